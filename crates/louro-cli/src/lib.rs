@@ -1,0 +1,1 @@
+//! The louro command: text-to-speech for Portuguese, Galician and Mirandese.

@@ -1,0 +1,1 @@
+//! Signal processing for speech: LPC, LSF, pitch marks, MFCC and overlap-add.

@@ -1,0 +1,5 @@
+//! Rewrite rules compiled to finite-state transducers.
+
+mod sequential;
+
+pub use sequential::{Bigram, Composition, Sequential};

@@ -1,0 +1,1 @@
+//! Text-to-speech for Portuguese, Galician and Mirandese.
