@@ -1,0 +1,48 @@
+//! The tree of subcommands.
+
+use clap::{Parser, Subcommand};
+
+use crate::commands;
+
+/// Text-to-speech for Portuguese, Galician and Mirandese.
+///
+/// With no subcommand, louro speaks its arguments, else the file of -f, else standard input.
+/// In scripts, write `louro say -- "$text"`, which is safe for any text.
+#[derive(Debug, Parser)]
+#[command(name = "louro", version, args_conflicts_with_subcommands = true)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    say: commands::say::Args,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Speak text (the default)
+    Say(Box<commands::say::Args>),
+}
+
+impl Command {
+    pub fn run(self) -> anyhow::Result<()> {
+        match self {
+            Self::Say(args) => commands::say::run(*args),
+        }
+    }
+}
+
+/// Reads the command line. On a usage error it prints the cause and exits with status 2.
+pub fn parse() -> Command {
+    let Cli { command, say } = Cli::parse();
+    command.unwrap_or_else(|| Command::Say(Box::new(say)))
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    #[test]
+    fn no_two_flags_collide() {
+        super::Cli::command().debug_assert();
+    }
+}

@@ -1,1 +1,0 @@
-//! The louro command: text-to-speech for Portuguese, Galician and Mirandese.
