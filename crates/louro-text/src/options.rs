@@ -1,0 +1,118 @@
+//! How a text is to be read.
+
+use std::convert::Infallible;
+use std::str::FromStr;
+
+/// The canonical tags of the languages that can be read. The first is the default.
+pub const LANGUAGES: &[&str] = &["pt-PT", "pt-BR", "gl", "mwl"];
+
+/// The canonical tag for a language's name, whatever its case or separator.
+///
+/// A region with no tables of its own gets the first language with the same primary subtag.
+///
+/// ```
+/// assert_eq!(louro_text::language_tag("pt"), Some("pt-PT"));
+/// assert_eq!(louro_text::language_tag("pt_br.UTF-8"), Some("pt-BR"));
+/// assert_eq!(louro_text::language_tag("en"), None);
+/// ```
+pub fn language_tag(name: &str) -> Option<&'static str> {
+    let locale = name.trim().split(['.', '@']).next()?;
+    let has = |tag: &str, index: usize| {
+        let wanted = tag.split('-').nth(index).unwrap_or_default();
+        let mut subtags = locale.split(['-', '_']);
+        match index {
+            0 => subtags
+                .next()
+                .is_some_and(|s| s.eq_ignore_ascii_case(wanted)),
+            _ => subtags.skip(1).any(|s| s.eq_ignore_ascii_case(wanted)),
+        }
+    };
+    let mut related = LANGUAGES.iter().copied().filter(|tag| has(tag, 0));
+    let first = related.next()?;
+    Some(related.find(|tag| has(tag, 1)).unwrap_or(first))
+}
+
+/// How a text is to be read. Start from [`Options::default`] and set the fields that differ.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The language, as a tag from [`language_tag`].
+    pub language: &'static str,
+    /// Whether the text is SSML.
+    pub ssml: bool,
+    /// Guess nothing: no dates, money, units, abbreviations or Roman numerals.
+    pub literal: bool,
+    /// Say the name of each character.
+    pub spell: bool,
+    /// Which punctuation marks are named.
+    pub punctuation: Punctuation,
+    /// How capital letters are announced.
+    pub capitals: Capitals,
+}
+
+impl Options {
+    /// The default options for a language, given as a tag from [`language_tag`].
+    pub fn new(language: &'static str) -> Self {
+        Self {
+            language,
+            ssml: false,
+            literal: false,
+            spell: false,
+            punctuation: Punctuation::None,
+            capitals: Capitals::None,
+        }
+    }
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self::new(LANGUAGES[0])
+    }
+}
+
+/// Which punctuation marks are named. Symbols that carry meaning, such as `%`, always are.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Punctuation {
+    /// No marks.
+    #[default]
+    None,
+    /// Marks that prose seldom has, such as asterisks, bars and bullets.
+    Some,
+    /// Also brackets, quotes, dashes, colons and semicolons.
+    Most,
+    /// Every mark.
+    All,
+    /// The marks in the string.
+    Only(String),
+}
+
+impl FromStr for Punctuation {
+    type Err = Infallible;
+
+    /// Reads `none`, `some`, `most` or `all`. Any other string is a list of marks.
+    fn from_str(text: &str) -> Result<Self, Infallible> {
+        Ok(match text {
+            "none" => Self::None,
+            "some" => Self::Some,
+            "most" => Self::Most,
+            "all" | "" => Self::All,
+            marks => Self::Only(marks.to_owned()),
+        })
+    }
+}
+
+/// How capital letters are announced.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Capitals {
+    /// Not at all.
+    #[default]
+    None,
+    /// By a short tone.
+    Tone,
+    /// By the language's word for a capital.
+    Word,
+    /// By this factor on the pitch, such as 1.25.
+    Pitch(f32),
+}
