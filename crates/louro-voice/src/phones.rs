@@ -14,6 +14,13 @@ impl PhoneId {
     pub fn index(self) -> usize {
         usize::from(self.0)
     }
+
+    /// The class in a phone set. A phone outside the set is silence.
+    pub fn class(self, phones: &[PhoneInfo]) -> PhoneClass {
+        phones
+            .get(self.index())
+            .map_or(PhoneClass::Silence, |phone| phone.class)
+    }
 }
 
 /// A phone's name and class.
@@ -77,6 +84,14 @@ impl PhoneClass {
         !matches!(
             self,
             Self::Silence | Self::Stop | Self::Fricative | Self::Affricate
+        )
+    }
+
+    /// Whether it starts with a closure and goes on with a burst.
+    pub fn has_closure(self) -> bool {
+        matches!(
+            self,
+            Self::Stop | Self::VoicedStop | Self::Affricate | Self::VoicedAffricate
         )
     }
 

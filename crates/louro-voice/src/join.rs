@@ -1,0 +1,147 @@
+//! Joining the two recordings of b in a triphone a-b-c, after Trancoso et al.
+
+use louro_dsp::{Lsf, lsf_distance, lsf_distances};
+
+use crate::format::{Half, Tables};
+
+/// A larger step in level, in sixteenths of an octave, is no mismatch of gain but a burst or a
+/// closure on one side, and scaling it away would raise noise.
+const MAX_LEVEL_STEP: f32 = 32.0;
+
+/// Which parts of the method are used. All are, unless a benchmark measures what each gains.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Joining {
+    /// Search the middle of the phone for the least LSF distance, or else join at the midpoints.
+    pub search: bool,
+    /// Scale the energy to meet at the join.
+    pub scale_energy: bool,
+}
+
+impl Default for Joining {
+    fn default() -> Self {
+        Self {
+            search: true,
+            scale_energy: true,
+        }
+    }
+}
+
+/// Where two halves meet, and how they differ there.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Join {
+    /// The last frame taken from the first recording, as an offset in its window.
+    pub before: usize,
+    /// The frame like it in the second recording's window. The next one is the first taken.
+    pub after: usize,
+    /// Whether the two halves were recorded as one phone.
+    pub seamless: bool,
+    /// The Euclidean distance between the two frames' LSFs.
+    pub lsf_distance: f32,
+    /// The ratio of the two frames' amplitudes, first over second, in octaves.
+    pub level_step: f32,
+    /// The part of `level_step` that scaling takes away.
+    pub level_scaled: f32,
+    /// The ratio of their pitches, first over second, in octaves. 0 unless both are voiced.
+    pub pitch_step: f32,
+}
+
+impl Join {
+    pub(crate) fn find(tables: &Tables, before: &Half, after: &Half, joining: Joining) -> Self {
+        let midpoints = (usize::from(before.midpoint), usize::from(after.midpoint));
+        if before.window_lsf == after.window_lsf {
+            return Self {
+                before: midpoints.0,
+                after: midpoints.0,
+                seamless: true,
+                ..Self::default()
+            };
+        }
+        let mut best = (lsf_distance(&before.lsf, &after.lsf), midpoints);
+        if joining.search {
+            best = closest(tables.window(before), tables.window(after), best);
+        }
+        let (lsf_distance, (i, j)) = best;
+        let level = |frame: usize| f32::from(tables.frame(frame).level);
+        let level_step = level(before.frame(i)) - level(after.frame(j));
+        let scaled = if joining.scale_energy {
+            level_step.clamp(-MAX_LEVEL_STEP, MAX_LEVEL_STEP)
+        } else {
+            0.0
+        };
+        let periods = period(tables, before, i).zip(period(tables, after, j));
+        Self {
+            before: i,
+            after: j,
+            seamless: false,
+            lsf_distance,
+            level_step: level_step / 16.0,
+            level_scaled: scaled / 16.0,
+            pitch_step: periods.map_or(0.0, |(before, after)| (after / before).log2()),
+        }
+    }
+}
+
+type Choice = (f32, (usize, usize));
+
+/// The pair of frames with the least distance, if it is less than that of `best`.
+fn closest(before: &[Lsf], after: &[Lsf], mut best: Choice) -> Choice {
+    let mut distances = [0.0; u8::MAX as usize];
+    let distances = &mut distances[..after.len()];
+    for (i, from) in before.iter().enumerate() {
+        lsf_distances(from, after, distances);
+        for (j, &distance) in distances.iter().enumerate() {
+            if distance < best.0 {
+                best = (distance, (i, j));
+            }
+        }
+    }
+    best
+}
+
+/// The mean period around a voiced frame of a window, which evens out jitter.
+fn period(tables: &Tables, half: &Half, offset: usize) -> Option<f32> {
+    let is_voiced = |&offset: &usize| tables.frame(half.frame(offset)).voiced != 0;
+    let around =
+        (offset.saturating_sub(1)..(offset + 2).min(half.window_frames.into())).filter(is_voiced);
+    let lengths = around.map(|offset| tables.frame_samples(half.frame(offset)).len());
+    let (sum, count) = lengths.fold((0, 0), |(sum, count), length| (sum + length, count + 1));
+    (is_voiced(&offset) && sum > 0).then(|| sum as f32 / count as f32)
+}
+
+/// The gain of a frame `from_boundary` frames from the phone's boundary, on a side of the join
+/// that is `frames` long: 1 at the boundary, and `at_join` next to the join.
+pub(crate) fn fading_gain(at_join: f32, from_boundary: usize, frames: usize) -> f32 {
+    1.0 + (at_join - 1.0) * from_boundary as f32 / frames.saturating_sub(1).max(1) as f32
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+
+        #[test]
+        fn the_chosen_join_is_the_closest_and_never_worse_than_the_midpoints(
+            before in vec(any::<Lsf>(), 1..12),
+            after in vec(any::<Lsf>(), 1..12),
+        ) {
+            let midpoints = (before.len() / 2, after.len() / 2);
+            let at_midpoints = lsf_distance(&before[midpoints.0], &after[midpoints.1]);
+            let (distance, (i, j)) = closest(&before, &after, (at_midpoints, midpoints));
+            prop_assert!(distance <= at_midpoints);
+            prop_assert_eq!(distance, lsf_distance(&before[i], &after[j]));
+            prop_assert!(before.iter().all(|a| after.iter().all(|b| lsf_distance(a, b) >= distance)));
+        }
+
+        #[test]
+        fn the_gain_is_one_at_the_boundary_and_whole_at_the_join(gain in 0.25..4.0f32, frames in 2..40usize) {
+            prop_assert_eq!(fading_gain(gain, 0, frames), 1.0);
+            prop_assert_eq!(fading_gain(gain, 0, 1), 1.0);
+            prop_assert!((fading_gain(gain, frames - 1, frames) - gain).abs() < 1e-5);
+        }
+    }
+}

@@ -1,0 +1,244 @@
+//! Targets to samples, a phone at a time.
+
+use crate::format::{Tables, Unit};
+use crate::join::{Join, Joining};
+use crate::psola::Psola;
+use crate::select::{Request, Selector};
+use crate::splice::{self, Piece, Side};
+use crate::triphone::{Triphone, triphones};
+use crate::{Adjust, Method, PhoneClass, PhoneId, Place, Target, Voice, find_places};
+
+/// How far, on a log scale, a unit's pitch is drawn to its target when the target does not insist.
+const PITCH_PULL: f32 = 0.3;
+/// The same for its length.
+const DURATION_PULL: f32 = 0.6;
+/// PSOLA sounds rough past this many octaves, so a wrong pitch mark is not followed further.
+const MAX_PITCH_CHANGE: f32 = 1.6;
+/// A larger step at a join is an error in the pitch marks, which bending would only spread.
+const MAX_PITCH_STEP: f32 = 0.6;
+/// The longest phone or silence.
+const MAX_DURATION_MS: f32 = 60_000.0;
+
+/// Speaks one phrase after another. It keeps its buffers, and so allocates only while they grow.
+#[derive(Default)]
+pub struct Synthesizer {
+    joining: Joining,
+    method: Method,
+    targets: Vec<Target>,
+    places: Vec<Place>,
+    triphones: Vec<Triphone>,
+    selector: Selector,
+    /// Unit `i` leads into phone `i`.
+    units: Vec<Unit>,
+    joins: Vec<Join>,
+    next: usize,
+    pieces: Vec<Piece>,
+    psola: Psola,
+}
+
+impl Synthesizer {
+    /// A synthesiser that leaves out parts of the joining method.
+    pub fn with_joining(joining: Joining) -> Self {
+        Self {
+            joining,
+            ..Self::default()
+        }
+    }
+
+    /// Chooses the units and joins for a phrase, which is taken to stand between silences.
+    pub fn start(&mut self, voice: &Voice, targets: &[Target], method: Method) {
+        self.method = method;
+        self.next = 0;
+        self.psola.reset();
+        self.targets.clear();
+        self.targets
+            .extend(targets.iter().map(|target| in_range(voice, target)));
+        find_places(voice.phones(), &self.targets, &mut self.places);
+        triphones(
+            self.targets.iter().map(|target| target.phone),
+            &mut self.triphones,
+        );
+        let request = Request {
+            voice,
+            targets: &self.targets,
+            places: &self.places,
+            triphones: &self.triphones,
+            method,
+        };
+        self.selector.select(&request, &mut self.units);
+        let tables = voice.tables();
+        let join =
+            |pair: &[Unit]| Join::find(&tables, &pair[0].second, &pair[1].first, self.joining);
+        self.joins.clear();
+        self.joins.extend(self.units.windows(2).map(join));
+    }
+
+    /// The join in each phone of the phrase.
+    pub fn joins(&self) -> &[Join] {
+        &self.joins
+    }
+
+    /// Appends the next target's samples to `out` and gives its index, or `None` after the last.
+    pub fn next_phone(
+        &mut self,
+        voice: &Voice,
+        adjust: Adjust,
+        out: &mut Vec<i16>,
+    ) -> Option<usize> {
+        let (i, tables) = (self.next, voice.tables());
+        let target = *self.targets.get(i)?;
+        self.next += 1;
+        let rate = if adjust.rate.is_nan() {
+            1.0
+        } else {
+            adjust.rate.clamp(0.05, 20.0)
+        };
+        let samples_per_ms = voice.sample_rate() as f32 / 1000.0;
+        if target.phone == PhoneId::SILENCE {
+            self.psola.rest(target.duration_ms * samples_per_ms / rate);
+        } else {
+            self.lay_out(&tables, i, voice.class(target.phone));
+            self.time(&tables, i, samples_per_ms, rate);
+            self.render(voice, &tables, i, adjust);
+        }
+        self.psola.drain(out);
+        Some(i)
+    }
+
+    /// Each side of a join moves halfway to the other, in level and in pitch. The paper scales only
+    /// the second side, and leaves the pitch alone.
+    fn lay_out(&mut self, tables: &Tables, i: usize, class: PhoneClass) {
+        let (join, plain) = (&self.joins[i], self.method == Method::Plain);
+        let bend = |phone: usize| match self.joins.get(phone) {
+            Some(join) if !plain && join.pitch_step.abs() < MAX_PITCH_STEP => join.pitch_step / 2.0,
+            _ => 0.0,
+        };
+        // A closure is near silence, and scaling it would scale the burst that follows.
+        let level = if class.has_closure() && !plain {
+            0.0
+        } else {
+            join.level_scaled
+        };
+        let first_share = if plain { 0.0 } else { 0.5 };
+        let sides = [
+            Side {
+                gain: (-level * first_share).exp2(),
+                bend_at_join: -bend(i),
+                bend_at_boundary: (bend(i.wrapping_sub(1)) - bend(i)) / 2.0,
+            },
+            Side {
+                gain: (level * (1.0 - first_share)).exp2(),
+                bend_at_join: bend(i),
+                bend_at_boundary: (bend(i) - bend(i + 1)) / 2.0,
+            },
+        ];
+        let halves = [&self.units[i].second, &self.units[i + 1].first];
+        let head = splice::lay_out(tables, halves, join, sides, &mut self.pieces);
+        if !plain && !join.seamless {
+            splice::blend(
+                tables,
+                halves,
+                &Join {
+                    level_scaled: level,
+                    ..*join
+                },
+                head,
+                &mut self.pieces,
+            );
+        }
+    }
+
+    fn time(&mut self, tables: &Tables, i: usize, samples_per_ms: f32, rate: f32) {
+        let target = &self.targets[i];
+        let ((before, _), (_, after)) = self.triphones[i];
+        let length = |pieces: &[Piece]| {
+            pieces
+                .iter()
+                .map(|piece| piece.period)
+                .sum::<f32>()
+                .max(1.0)
+        };
+        let recorded = length(&self.pieces);
+        if before == PhoneId::SILENCE && (i == 0 || self.method != Method::Exact) {
+            splice::start_at_sound(tables, &self.units[i].first, &mut self.pieces);
+        }
+        if after == PhoneId::SILENCE {
+            splice::die_away(tables, &self.units[i + 1].second, &mut self.pieces);
+        }
+        let wanted = target.duration_ms * samples_per_ms;
+        let factor = match self.method {
+            Method::Natural => {
+                target.stretch * (wanted / target.stretch / recorded).powf(DURATION_PULL)
+            }
+            Method::Exact => wanted / length(&self.pieces),
+            Method::Plain => 1.0,
+        };
+        splice::fit(&mut self.pieces, factor / rate);
+    }
+
+    fn render(&mut self, voice: &Voice, tables: &Tables, i: usize, adjust: Adjust) {
+        let target = &self.targets[i];
+        let pull = |phone: usize| {
+            let firmness = self.targets.get(phone).unwrap_or(target).firmness;
+            match self.method {
+                Method::Natural => PITCH_PULL + (1.0 - PITCH_PULL) * firmness,
+                Method::Exact => 1.0,
+                Method::Plain => 0.0,
+            }
+        };
+        let pulls = [
+            (pull(i.wrapping_sub(1)) + pull(i)) / 2.0,
+            pull(i),
+            (pull(i) + pull(i + 1)) / 2.0,
+        ];
+        let periods = target
+            .pitch_hz
+            .map(|hz| voice.sample_rate() as f32 * target.transpose / hz);
+        let transpose = target.transpose * adjust.pitch;
+        let total: f32 = self.pieces.iter().map(|piece| piece.span).sum();
+        let mut elapsed = 0.0;
+        for (k, piece) in self.pieces.iter().enumerate() {
+            let position = (elapsed + piece.span / 2.0) / total;
+            elapsed += piece.span;
+            let mut period = piece.period;
+            if piece.voiced {
+                let to_target = (period / along(periods, position)).log2();
+                let change = piece.bend + along(pulls, position) * (to_target - piece.bend);
+                period /= change.clamp(-MAX_PITCH_CHANGE, MAX_PITCH_CHANGE).exp2() * transpose;
+            }
+            // However fast the speech, every phone is heard.
+            let needed = k == self.pieces.len() / 2 && total < 2.0 * period;
+            self.psola
+                .add(tables, piece, period, target.gain * adjust.volume, needed);
+        }
+        if self.triphones[i].1.1 == PhoneId::SILENCE {
+            self.psola.close(tables);
+        }
+    }
+}
+
+/// The value at `position`, from 0 to 1, on the line through a start, a middle and an end.
+fn along([start, middle, end]: [f32; 3], position: f32) -> f32 {
+    let edge = if position < 0.5 { start } else { end };
+    middle + (edge - middle) * (2.0 * position - 1.0).abs()
+}
+
+/// A target whose numbers are safe to compute with, whatever the caller gave.
+fn in_range(voice: &Voice, target: &Target) -> Target {
+    let within = |value: f32, low: f32, high: f32| if value >= low { value.min(high) } else { low };
+    let silent = voice.class(target.phone) == PhoneClass::Silence;
+    Target {
+        phone: if silent {
+            PhoneId::SILENCE
+        } else {
+            target.phone
+        },
+        duration_ms: within(target.duration_ms, 0.1, MAX_DURATION_MS),
+        pitch_hz: target.pitch_hz.map(|hz| within(hz, 20.0, 2000.0)),
+        gain: within(target.gain, 0.0, 100.0),
+        stretch: within(target.stretch, 0.01, 100.0),
+        transpose: within(target.transpose, 0.1, 10.0),
+        firmness: within(target.firmness, 0.0, 1.0),
+        ..*target
+    }
+}
