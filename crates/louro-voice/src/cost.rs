@@ -8,6 +8,8 @@ const POSTTONIC: u8 = 2;
 const NUCLEAR: u8 = 4;
 const STARTS_WORD: u8 = 8;
 const ENDS_WORD: u8 = 16;
+/// The trait of a phone from a logatome, whose timing and melody are not those of speech.
+pub const FROM_LOGATOME: u8 = 32;
 
 /// For each half: a vowel from a stressed syllable in an unstressed one, or the other way round.
 const VOWEL_STRESS_COST: f32 = 0.6;
@@ -106,7 +108,7 @@ pub fn target_cost(wanted: &[Wanted; 2], unit: &Unit) -> f32 {
 }
 
 /// How much a join in a phone of this class is heard, against one in a vowel.
-pub(crate) fn audibility(class: PhoneClass) -> f32 {
+pub fn audibility(class: PhoneClass) -> f32 {
     match class {
         PhoneClass::Silence => 0.0,
         PhoneClass::Vowel | PhoneClass::Glide | PhoneClass::Liquid => 1.0,
@@ -119,7 +121,7 @@ pub(crate) fn audibility(class: PhoneClass) -> f32 {
 
 /// The cost of a join in a vowel, from the differences between its sides in the codes of [`Half`].
 #[inline]
-pub(crate) fn join_cost(lsf_distance: f32, pitch_steps: f32, level_steps: f32) -> f32 {
+pub fn join_cost(lsf_distance: f32, pitch_steps: f32, level_steps: f32) -> f32 {
     let pitch_steps = pitch_steps.abs();
     let pitch_steps = if pitch_steps < JOIN_PITCH_LIMIT {
         pitch_steps

@@ -208,6 +208,12 @@ impl<'a> Tables<'a> {
             .unwrap_or_default()
     }
 
+    /// The number of samples in a run of frames.
+    pub fn length(&self, frames: Range<usize>) -> usize {
+        let start = |frame: usize| self.frame(frame).start.get() as usize;
+        start(frames.end).saturating_sub(start(frames.start))
+    }
+
     /// The LSFs of each frame in a half's window.
     pub fn window(&self, half: &Half) -> &'a [Lsf] {
         let lsfs = self.lsfs.get(half.window_lsf.get() as usize..);

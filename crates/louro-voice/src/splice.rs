@@ -1,5 +1,7 @@
 //! Laying out one phone: the frames of its two halves, each with a gain and a share of the time.
 
+use std::ops::Range;
+
 use crate::format::{Half, Tables, level_code};
 use crate::join::{Join, fading_gain};
 
@@ -72,6 +74,18 @@ impl Side {
     }
 }
 
+/// The phone's frames before the join and after it.
+pub(crate) fn frames(halves: [&Half; 2], join: &Join) -> [Range<usize>; 2] {
+    let [before, after] = halves;
+    let head = before
+        .frame(0)
+        .saturating_sub(before.edge_frames.get().into())
+        ..before.frame(join.before + 1);
+    let end = usize::from(after.window_frames) + usize::from(after.edge_frames.get());
+    let tail = after.frame(join.after + 1)..after.frame(end);
+    [head, tail]
+}
+
 /// Replaces `pieces` with the phone's frames, and tells how many come before the join.
 pub(crate) fn lay_out(
     tables: &Tables,
@@ -80,13 +94,7 @@ pub(crate) fn lay_out(
     sides: [Side; 2],
     pieces: &mut Vec<Piece>,
 ) -> usize {
-    let [before, after] = halves;
-    let head = before
-        .frame(0)
-        .saturating_sub(before.edge_frames.get().into())
-        ..before.frame(join.before + 1);
-    let end = usize::from(after.window_frames) + usize::from(after.edge_frames.get());
-    let tail = after.frame(join.after + 1)..after.frame(end);
+    let [head, tail] = frames(halves, join);
     pieces.clear();
     pieces.extend(
         head.clone()

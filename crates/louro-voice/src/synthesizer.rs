@@ -1,5 +1,6 @@
 //! Targets to samples, a phone at a time.
 
+use crate::cost::FROM_LOGATOME;
 use crate::format::{Tables, Unit};
 use crate::join::{Join, Joining};
 use crate::psola::Psola;
@@ -12,6 +13,8 @@ use crate::{Adjust, Method, PhoneClass, PhoneId, Place, Target, Voice, find_plac
 const PITCH_PULL: f32 = 0.3;
 /// The same for its length.
 const DURATION_PULL: f32 = 0.6;
+/// The share of the remaining way that both go for a unit from a logatome.
+const LOGATOME_PULL: f32 = 0.7;
 /// PSOLA sounds rough past this many octaves, so a wrong pitch mark is not followed further.
 const MAX_PITCH_CHANGE: f32 = 1.6;
 /// A larger step at a join is an error in the pitch marks, which bending would only spread.
@@ -31,6 +34,8 @@ pub struct Synthesizer {
     /// Unit `i` leads into phone `i`.
     units: Vec<Unit>,
     joins: Vec<Join>,
+    /// The factor on each phone's recorded length.
+    stretches: Vec<f32>,
     next: usize,
     pieces: Vec<Piece>,
     psola: Psola,
@@ -71,6 +76,42 @@ impl Synthesizer {
             |pair: &[Unit]| Join::find(&tables, &pair[0].second, &pair[1].first, self.joining);
         self.joins.clear();
         self.joins.extend(self.units.windows(2).map(join));
+        self.set_stretches(&tables, voice.sample_rate() as f32 / 1000.0);
+    }
+
+    /// Draws each phone towards its target's length, and gives the phrase its targets' total.
+    fn set_stretches(&mut self, tables: &Tables, samples_per_ms: f32) {
+        let (mut wanted_total, mut total) = (0.0, 0.0);
+        self.stretches.clear();
+        for (i, target) in self.targets.iter().enumerate() {
+            let [head, tail] = splice::frames(
+                [&self.units[i].second, &self.units[i + 1].first],
+                &self.joins[i],
+            );
+            let recorded = (tables.length(head) + tables.length(tail)).max(1) as f32;
+            let wanted = target.duration_ms * samples_per_ms;
+            let pull = towards_one(DURATION_PULL, self.stiffness(i));
+            self.stretches
+                .push(target.stretch * (wanted / target.stretch / recorded).powf(pull));
+            if target.phone != PhoneId::SILENCE {
+                wanted_total += wanted;
+                total += recorded * self.stretches[i];
+            }
+        }
+        self.stretches
+            .iter_mut()
+            .for_each(|stretch| *stretch *= wanted_total / total);
+    }
+
+    /// How much further phone `i` is drawn to its target for coming from logatomes.
+    fn stiffness(&self, i: usize) -> f32 {
+        let halves = [&self.units[i].second, &self.units[i + 1].first];
+        halves
+            .iter()
+            .filter(|half| half.traits & FROM_LOGATOME != 0)
+            .count() as f32
+            * LOGATOME_PULL
+            / 2.0
     }
 
     /// The join in each phone of the phrase.
@@ -158,7 +199,6 @@ impl Synthesizer {
                 .sum::<f32>()
                 .max(1.0)
         };
-        let recorded = length(&self.pieces);
         if before == PhoneId::SILENCE && (i == 0 || self.method != Method::Exact) {
             splice::start_at_sound(tables, &self.units[i].first, &mut self.pieces);
         }
@@ -167,9 +207,7 @@ impl Synthesizer {
         }
         let wanted = target.duration_ms * samples_per_ms;
         let factor = match self.method {
-            Method::Natural => {
-                target.stretch * (wanted / target.stretch / recorded).powf(DURATION_PULL)
-            }
+            Method::Natural => self.stretches[i],
             Method::Exact => wanted / length(&self.pieces),
             Method::Plain => 1.0,
         };
@@ -179,9 +217,10 @@ impl Synthesizer {
     fn render(&mut self, voice: &Voice, tables: &Tables, i: usize, adjust: Adjust) {
         let target = &self.targets[i];
         let pull = |phone: usize| {
-            let firmness = self.targets.get(phone).unwrap_or(target).firmness;
+            let phone = if phone < self.targets.len() { phone } else { i };
+            let firmness = self.targets[phone].firmness.max(self.stiffness(phone));
             match self.method {
-                Method::Natural => PITCH_PULL + (1.0 - PITCH_PULL) * firmness,
+                Method::Natural => towards_one(PITCH_PULL, firmness),
                 Method::Exact => 1.0,
                 Method::Plain => 0.0,
             }
@@ -215,6 +254,10 @@ impl Synthesizer {
             self.psola.close(tables);
         }
     }
+}
+
+fn towards_one(value: f32, share: f32) -> f32 {
+    value + (1.0 - value) * share
 }
 
 /// The value at `position`, from 0 to 1, on the line through a start, a middle and an end.
