@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use louro_dsp::Lsf;
 use serde::{Deserialize, Serialize};
-use zerocopy::little_endian::{I16, U16, U32};
+use zerocopy::little_endian::{I16, U32};
 use zerocopy::{FromBytes, Immutable, IntoBytes, KnownLayout, Unaligned};
 
 use crate::{PhoneId, PhoneInfo};
@@ -90,7 +90,7 @@ pub struct Half {
     /// The LSFs of the window's first frame. Two halves of one recorded phone share them.
     pub window_lsf: U32,
     /// The frames between the window and the phone's boundary.
-    pub edge_frames: U16,
+    pub edge_frames: u8,
     /// The frames in the window.
     pub window_frames: u8,
     /// The midpoint's place in the window.
@@ -136,10 +136,8 @@ impl Unit {
     /// to the end of the second window.
     pub fn frames(&self) -> [Range<usize>; 2] {
         let (first, second) = (&self.first, &self.second);
-        let end = usize::from(first.window_frames) + usize::from(first.edge_frames.get());
-        let start = second
-            .frame(0)
-            .saturating_sub(second.edge_frames.get().into());
+        let end = usize::from(first.window_frames) + usize::from(first.edge_frames);
+        let start = second.frame(0).saturating_sub(second.edge_frames.into());
         [
             first.frame(0)..first.frame(end),
             start..second.frame(second.window_frames.into()),

@@ -77,11 +77,9 @@ impl Side {
 /// The phone's frames before the join and after it.
 pub(crate) fn frames(halves: [&Half; 2], join: &Join) -> [Range<usize>; 2] {
     let [before, after] = halves;
-    let head = before
-        .frame(0)
-        .saturating_sub(before.edge_frames.get().into())
-        ..before.frame(join.before + 1);
-    let end = usize::from(after.window_frames) + usize::from(after.edge_frames.get());
+    let head =
+        before.frame(0).saturating_sub(before.edge_frames.into())..before.frame(join.before + 1);
+    let end = usize::from(after.window_frames) + usize::from(after.edge_frames);
     let tail = after.frame(join.after + 1)..after.frame(end);
     [head, tail]
 }

@@ -19,6 +19,9 @@ const LOGATOME_PULL: f32 = 0.7;
 const MAX_PITCH_CHANGE: f32 = 1.6;
 /// A larger step at a join is an error in the pitch marks, which bending would only spread.
 const MAX_PITCH_STEP: f32 = 0.6;
+/// A phrase starts this long before its first sample that is louder than a faint one (-54 dB).
+const LEAD_IN_MS: f32 = 2.0;
+const FAINT_SAMPLE: i16 = 64;
 /// The longest phone or silence.
 const MAX_DURATION_MS: f32 = 60_000.0;
 
@@ -142,7 +145,15 @@ impl Synthesizer {
             self.time(&tables, i, samples_per_ms, rate);
             self.render(voice, &tables, i, adjust);
         }
+        let start = out.len();
         self.psola.drain(out);
+        if i == 0 && target.phone != PhoneId::SILENCE && self.method != Method::Exact {
+            let faint = out[start..]
+                .iter()
+                .position(|sample| sample.abs() > FAINT_SAMPLE);
+            let lead_in = (LEAD_IN_MS * samples_per_ms) as usize;
+            out.drain(start..start + faint.unwrap_or(0).saturating_sub(lead_in));
+        }
         Some(i)
     }
 
@@ -199,6 +210,7 @@ impl Synthesizer {
                 .sum::<f32>()
                 .max(1.0)
         };
+        let spoken = length(&self.pieces);
         if before == PhoneId::SILENCE && (i == 0 || self.method != Method::Exact) {
             splice::start_at_sound(tables, &self.units[i].first, &mut self.pieces);
         }
@@ -207,7 +219,8 @@ impl Synthesizer {
         }
         let wanted = target.duration_ms * samples_per_ms;
         let factor = match self.method {
-            Method::Natural => self.stretches[i],
+            // The bound matters only when a voice's tables are wrong.
+            Method::Natural => self.stretches[i].min(8.0 * wanted / spoken),
             Method::Exact => wanted / length(&self.pieces),
             Method::Plain => 1.0,
         };

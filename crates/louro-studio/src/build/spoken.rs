@@ -67,7 +67,7 @@ impl Spoken {
         }
         let edge = self.frames.end - self.half.frame(self.half.window_frames.into());
         Half {
-            edge_frames: (edge as u16).into(),
+            edge_frames: edge.try_into().unwrap_or(u8::MAX),
             neighbour: before.0,
             ..self.half
         }
@@ -82,7 +82,7 @@ impl Spoken {
         }
         let edge = self.half.frame(0) - self.frames.start;
         Half {
-            edge_frames: (edge as u16).into(),
+            edge_frames: edge.try_into().unwrap_or(u8::MAX),
             neighbour: after.0,
             ..self.half
         }
