@@ -210,7 +210,6 @@ impl Synthesizer {
                 .sum::<f32>()
                 .max(1.0)
         };
-        let spoken = length(&self.pieces);
         if before == PhoneId::SILENCE && (i == 0 || self.method != Method::Exact) {
             splice::start_at_sound(tables, &self.units[i].first, &mut self.pieces);
         }
@@ -220,7 +219,7 @@ impl Synthesizer {
         let wanted = target.duration_ms * samples_per_ms;
         let factor = match self.method {
             // The bound matters only when a voice's tables are wrong.
-            Method::Natural => self.stretches[i].min(8.0 * wanted / spoken),
+            Method::Natural => self.stretches[i].min(8.0 * wanted / length(&self.pieces)),
             Method::Exact => wanted / length(&self.pieces),
             Method::Plain => 1.0,
         };
