@@ -33,6 +33,8 @@ pub struct Firing {
     pub rule: usize,
     /// The part of the pass's input that was replaced.
     pub input: Range<usize>,
+    /// The part of its output that replaced it.
+    pub output: Range<usize>,
     site: usize,
 }
 
@@ -218,6 +220,7 @@ impl<'a> Pass<'a> {
                 scratch.firings.push(Firing {
                     rule: site.number(site::RULE),
                     input: position..free,
+                    output: 0..0,
                     site: number,
                 });
             }
@@ -230,12 +233,13 @@ impl<'a> Pass<'a> {
     fn rewrite(self, tape: &mut Vec<Symbol>, scratch: &mut Scratch) {
         scratch.output.clear();
         let mut copied = 0;
-        for firing in &scratch.firings {
+        for firing in &mut scratch.firings {
             // The pieces are a symbol or two long, for which a loop is faster than a block copy.
             let output = self.site(firing.site).follow(site::OUTPUT).block();
             scratch
                 .output
                 .extend(tape[copied..firing.input.start].iter().chain(output));
+            firing.output = scratch.output.len() - output.len()..scratch.output.len();
             copied = firing.input.end;
         }
         scratch.output.extend_from_slice(&tape[copied..]);

@@ -11,6 +11,16 @@ pub struct Token<'a> {
     pub phones: Option<(Alphabet, &'a str)>,
 }
 
+impl<'a> Token<'a> {
+    /// An ordinary word.
+    pub fn word(text: &'a str) -> Self {
+        Self {
+            text,
+            ..Self::default()
+        }
+    }
+}
+
 /// A way to write phones.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Alphabet {

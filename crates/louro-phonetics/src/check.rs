@@ -1,0 +1,120 @@
+//! Runs the examples that rule files give.
+
+use louro_fst::Example;
+
+use crate::{Alphabet, Error, Phonemizer, Token, Workspace, parse_phones, write_phones};
+
+/// The outcome of [`Phonemizer::check`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct CheckReport {
+    /// The number of examples that were run.
+    pub examples: usize,
+    /// A line for each example or lexicon entry that is wrong, starting with its file and line.
+    pub failures: Vec<String>,
+    /// A line for each rule that has no example.
+    pub untested: Vec<String>,
+}
+
+impl Phonemizer {
+    /// Checks that each rule fires on its examples, that they give the results written beside
+    /// them, and that the exception lexicon's phones can be read.
+    pub fn check(&self) -> Result<CheckReport, Error> {
+        let mut report = CheckReport::default();
+        let rules_alone = Self::bare(self.language.clone()).without_exceptions();
+        for example in self.language.examples()? {
+            let heading = format!("{}:{}: {}", example.file, example.line, example.rule);
+            let Some(text) = &example.text else {
+                report.untested.push(format!("{heading} has no example"));
+                continue;
+            };
+            report.examples += 1;
+            report.failures.extend(
+                rules_alone
+                    .run_example(&example, text)
+                    .err()
+                    .map(|why| format!("{heading}: {why}")),
+            );
+        }
+        for line in self.language.exceptions.lines() {
+            if let [word, reading, origin] = line.split('\t').collect::<Vec<_>>()[..]
+                && reading.starts_with('/')
+                && let Err(error) = parse_phones(Alphabet::Ipa, reading)
+            {
+                report.failures.push(format!("{origin}: {word}: {error}"));
+            }
+        }
+        Ok(report)
+    }
+
+    fn run_example(&self, example: &Example, text: &str) -> Result<(), String> {
+        let tokens: Vec<Token> = text.split_whitespace().map(example_token).collect();
+        let (mut workspace, mut segments) = (Workspace::default(), Vec::new());
+        self.transcribe(&tokens, &mut workspace, &mut segments);
+        let phones = write_phones(&segments, Alphabet::Ipa);
+        let explanation = self.explain(&tokens);
+        let steps = explanation
+            .words
+            .iter()
+            .flatten()
+            .chain(&explanation.phrase);
+        if !steps
+            .flat_map(|step| &step.rules)
+            .any(|rule| rule.name == example.rule)
+        {
+            return Err(format!(
+                "it does not fire on `{text}`, which gives {phones}"
+            ));
+        }
+        let letters = self.mark_stress(&tokens, &mut workspace).join(" ");
+        match &example.result {
+            Some(wanted) if !agrees(wanted, &phones) && !agrees(wanted, &letters) => {
+                Err(format!("`{text}` gives {phones} ({letters}), not {wanted}"))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// In an example, `<efe>` is the name of a letter.
+fn example_token(word: &str) -> Token<'_> {
+    let name = word
+        .strip_prefix('<')
+        .and_then(|rest| rest.strip_suffix('>'));
+    Token {
+        letter: name.is_some(),
+        ..Token::word(name.unwrap_or(word))
+    }
+}
+
+/// A result is compared only on the kinds of mark that it shows.
+fn agrees(wanted: &str, got: &str) -> bool {
+    let compared = got
+        .chars()
+        .filter(|&c| !".ˈˌ".contains(c) || wanted.contains(c));
+    compared.eq(wanted.chars().map(|c| {
+        if c == 'g' && got.contains('ɡ') {
+            'ɡ'
+        } else {
+            c
+        }
+    }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_built_in_rule_fires_on_its_examples() {
+        for phonemizer in louro_text::LANGUAGES
+            .iter()
+            .filter_map(|tag| Phonemizer::new(tag).ok())
+        {
+            let report = phonemizer.check().unwrap();
+            assert!(report.examples > 0);
+            let faults = [report.failures, report.untested].concat();
+            assert!(faults.is_empty(), "{}", faults.join("\n"));
+        }
+    }
+}

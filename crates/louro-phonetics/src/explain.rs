@@ -1,0 +1,132 @@
+//! A trace of the cascade: each phase, and each rule that fired.
+
+use louro_fst::{Scratch, Symbol};
+
+use crate::compile::symbols::{PAUSE, PHASES, Phase, WORD};
+use crate::phonemizer::{PHRASE_PHASES, WORD_PHASES};
+use crate::{Phonemizer, Token, letters, tape};
+
+/// How a phrase came to be pronounced as it is.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// For each token, the phases that saw it alone.
+    pub words: Vec<Vec<Step>>,
+    /// The phases that saw the whole phrase.
+    pub phrase: Vec<Step>,
+}
+
+/// What one phase did.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Step {
+    /// The phase's name.
+    pub phase: &'static str,
+    /// The lexicon or model that gave the word's reading. It is told under `exceptions`.
+    pub source: Option<String>,
+    /// The rules, in the order in which they fired.
+    pub rules: Vec<FiredRule>,
+    /// The tape afterwards. Each letter is followed by a colon and what it sounds as.
+    pub tape: String,
+}
+
+/// One firing of a rule.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct FiredRule {
+    /// The rule's name.
+    pub name: String,
+    /// Its file.
+    pub file: String,
+    /// Its line.
+    pub line: usize,
+    /// The letter at which it fired, as the tape shows it afterwards.
+    pub at: String,
+}
+
+impl Phonemizer {
+    /// Pronounces a phrase as [`Phonemizer::transcribe`] does, and tells each step.
+    pub fn explain(&self, tokens: &[Token]) -> Explanation {
+        let mut explanation = Explanation::default();
+        let mut phrase = vec![PAUSE, WORD];
+        for index in 0..tokens.len() {
+            let mut word = vec![WORD];
+            let source = self
+                .look_up(tokens, index, &mut word)
+                .map(|source| source.to_string());
+            word.push(WORD);
+            let mut steps = WORD_PHASES.map(|phase| self.trace(phase, &mut word));
+            steps[Phase::Exceptions as usize].source = source;
+            explanation.words.push(steps.into());
+            phrase.extend(word.iter().filter(|&&symbol| symbol != WORD).chain(&[WORD]));
+        }
+        phrase.push(PAUSE);
+        explanation.phrase = PHRASE_PHASES
+            .map(|phase| self.trace(phase, &mut phrase))
+            .into();
+        explanation
+    }
+
+    fn trace(&self, phase: Phase, symbols: &mut Vec<Symbol>) -> Step {
+        let (cascade, mut scratch, mut rules) =
+            (&self.language.cascade, Scratch::default(), Vec::new());
+        for pass in cascade
+            .passes()
+            .filter(|pass| pass.phase() == phase as usize)
+        {
+            for firing in pass.apply(symbols, &mut scratch) {
+                let at = self.show(cell_around(symbols, firing.output.start));
+                let Some(rule) = cascade.rule(firing.rule) else {
+                    continue;
+                };
+                rules.push(FiredRule {
+                    name: rule.name.into(),
+                    file: rule.file.into(),
+                    line: rule.line,
+                    at,
+                });
+            }
+        }
+        Step {
+            phase: PHASES[phase as usize],
+            source: None,
+            rules,
+            tape: self.show(symbols),
+        }
+    }
+
+    fn show(&self, symbols: &[Symbol]) -> String {
+        let mut text = String::new();
+        for &symbol in symbols {
+            let name = self.language.cascade.symbol_name(symbol).unwrap_or("?");
+            match name {
+                "PAUSE" => {}
+                "EMPTY" => text.push('_'),
+                "SILENT" => text.push('∅'),
+                "STRESS" => text.push('ˈ'),
+                "SECONDARY" => text.push('ˌ'),
+                "DOT" => text.push('.'),
+                _ if letters::letter(symbol).is_some() => text += &format!(" {name}:"),
+                _ if tape::phone(symbol).is_some() => text += &name[1..],
+                _ => text += &format!(" {name} "),
+            }
+        }
+        text.split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+}
+
+/// The letter at or before `position`, with its marks and phones.
+fn cell_around(symbols: &[Symbol], position: usize) -> &[Symbol] {
+    /// No letter has more marks and phones than this; given phones have no letter at all.
+    const REACH: usize = 8;
+    let starts_cell = |at: &usize| symbols[*at] == WORD || letters::letter(symbols[*at]).is_some();
+    let Some(last) = symbols.len().checked_sub(1) else {
+        return symbols;
+    };
+    let position = position.min(last);
+    let start = (position.saturating_sub(REACH)..=position)
+        .rfind(starts_cell)
+        .unwrap_or(position);
+    let limit = symbols.len().min(position + REACH);
+    &symbols[start..(position + 1..limit).find(starts_cell).unwrap_or(limit)]
+}
