@@ -17,12 +17,17 @@ pub fn root() -> &'static Path {
 
 /// Runs `cargo build` with `args` in the tests' own profile, and gives the folder of the results.
 /// Cargo builds no other package's programs for a test, and a stale one must not be tested.
+/// `tools/test` has built every package already, and says so in `LOURO_TESTS_PREBUILT`.
 pub fn cargo_build(args: &[&str]) -> PathBuf {
     let test = std::env::current_exe().expect("the test has a path");
     let folder = test
         .ancestors()
         .nth(2)
         .expect("tests lie in target/PROFILE/deps");
+    let is_plain = matches!(args, ["--package" | "-p", _]);
+    if is_plain && std::env::var_os("LOURO_TESTS_PREBUILT").is_some() {
+        return folder.to_owned();
+    }
     let profile = match folder.file_name().and_then(OsStr::to_str) {
         Some("debug") | None => "dev",
         Some(name) => name,

@@ -1,9 +1,13 @@
 //! Subcommands that print exactly one line for each line that they read.
 
+use std::cell::RefCell;
 use std::ffi::OsString;
-use std::io::{self, BufRead, BufReader, BufWriter, Write};
+use std::io::{self, BufWriter, Read, Write};
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
+
+/// A line and its answer are held whole.
+const MAX_LINE_BYTES: usize = 16 << 20;
 
 /// Text as arguments or on standard input.
 #[derive(Debug, clap::Args)]
@@ -30,29 +34,47 @@ impl Lines {
         &self,
         mut handle: impl FnMut(&str, &mut dyn Write) -> anyhow::Result<()>,
     ) -> anyhow::Result<()> {
-        let mut out = BufWriter::new(io::stdout().lock());
+        let out = RefCell::new(BufWriter::new(io::stdout().lock()));
+        let mut handle = |line: &str| handle(line, &mut *out.borrow_mut());
         if self.text.is_empty() {
-            let mut input = BufReader::new(io::stdin().lock());
-            let mut line = Vec::new();
-            while input
-                .read_until(b'\n', &mut line)
-                .context("cannot read standard input")?
-                > 0
-            {
-                handle(
-                    String::from_utf8_lossy(&line).trim_end_matches(['\n', '\r']),
-                    &mut out,
-                )?;
-                line.clear();
-                if input.buffer().is_empty() {
-                    out.flush()?;
+            let mut line = String::new();
+            for piece in louro_text::Lines::new(FlushingStdin(&out)) {
+                line.push_str(&piece.context("cannot read standard input")?);
+                if let Some(whole) = line.strip_suffix('\n') {
+                    handle(whole)?;
+                    line.clear();
                 }
+                ensure!(
+                    line.len() <= MAX_LINE_BYTES,
+                    "a line of standard input is longer than the limit of {} MB",
+                    MAX_LINE_BYTES >> 20
+                );
+            }
+            if !line.is_empty() {
+                handle(&line)?;
             }
         } else {
-            for line in self.text.join(" ".as_ref()).to_string_lossy().split('\n') {
-                handle(line, &mut out)?;
-            }
+            joined(&self.text).split('\n').try_for_each(handle)?;
         }
-        Ok(out.flush()?)
+        Ok(out.borrow_mut().flush()?)
+    }
+}
+
+/// The arguments as one text. One that is not UTF-8 comes from an older locale.
+pub fn joined(arguments: &[OsString]) -> String {
+    let text = arguments.join(" ".as_ref());
+    text.into_string().unwrap_or_else(|text| {
+        louro_text::decode(text.as_encoded_bytes())
+            .unwrap_or_else(|_| text.to_string_lossy().into())
+    })
+}
+
+/// Standard input, which flushes the answers so far before each read, since a read may wait.
+struct FlushingStdin<'a, W>(&'a RefCell<W>);
+
+impl<W: Write> Read for FlushingStdin<'_, W> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.borrow_mut().flush()?;
+        io::stdin().read(buffer)
     }
 }
