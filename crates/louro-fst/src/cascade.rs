@@ -46,8 +46,6 @@ pub struct Correspondence<'a> {
     pub phones: &'a [Symbol],
     /// The letter, with a neighbour that the rule silences.
     pub letters: &'a [Symbol],
-    /// The number of arrows in the grammar that relate the two.
-    pub arrows: usize,
 }
 
 /// Buffers that a pass works in, kept so that it need not allocate.
@@ -118,7 +116,6 @@ impl Cascade {
             .map(|record| Correspondence {
                 phones: record.follow(0).block(),
                 letters: record.follow(1).block(),
-                arrows: record.number(2),
             })
     }
 

@@ -76,6 +76,12 @@ impl SymbolSet {
     }
 
     pub fn iter(self) -> impl Iterator<Item = Symbol> {
-        (0..=Symbol::MAX).filter(move |&symbol| self.contains(symbol))
+        let mut left = self.0;
+        std::iter::from_fn(move || {
+            let half = usize::from(left[0] == 0);
+            let bit = (left[half] != 0).then(|| left[half].trailing_zeros())?;
+            left[half] &= left[half] - 1;
+            Some((128 * half as u32 + bit) as Symbol)
+        })
     }
 }

@@ -32,6 +32,10 @@ pub(crate) fn base(character: char) -> char {
     first.unwrap_or(character)
 }
 
+pub(crate) fn is_vowel(letter: char) -> bool {
+    "aeiouy".contains(base(letter))
+}
+
 pub(crate) fn is_separator(character: char) -> bool {
     matches!(character, '-' | '\u{2010}'..='\u{2015}') || character.is_whitespace()
 }

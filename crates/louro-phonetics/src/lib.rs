@@ -18,6 +18,7 @@ mod check;
 mod compile;
 mod error;
 mod explain;
+mod invert;
 mod language;
 mod letters;
 mod phone;

@@ -79,13 +79,14 @@ fn align(text: &[char], cells: &[Cell]) -> Vec<Option<Cell>> {
             .map(|index| cells.get(index).copied())
             .collect();
     }
-    let is_vowel = |shape| "aeiouy".contains(shape);
-    let pairing =
-        |shape, cell: Cell| match (shape == cell.shape, is_vowel(shape) == is_vowel(cell.shape)) {
-            (true, _) => 0,
-            (_, true) if shape.is_alphabetic() => 2,
-            _ => 5,
-        };
+    let pairing = |shape, cell: Cell| match (
+        shape == cell.shape,
+        letters::is_vowel(shape) == letters::is_vowel(cell.shape),
+    ) {
+        (true, _) => 0,
+        (_, true) if shape.is_alphabetic() => 2,
+        _ => 5,
+    };
     // Leaving a cell out costs more when that loses a mark.
     let dropping = |cell: Cell| {
         2 + usize::from(cell.starts_syllable) + 20 * usize::from(cell.stress != Stress::None)

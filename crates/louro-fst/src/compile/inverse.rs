@@ -2,7 +2,7 @@
 //! letters that some rule reads as it. Contexts are dropped, so this relation holds the true
 //! inverse, and running the cascade forwards tells which of its spellings belong to that.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 
 use super::expr::{Expr, ExprId, Exprs};
 use super::resolve::Resolver;
@@ -12,8 +12,8 @@ use crate::grammar::Grammar;
 use crate::symbols::{Symbol, SymbolSet};
 use crate::table::Writer;
 
-/// For each (phones, letters), the number of arrows that relate them.
-pub(super) type Pairs = BTreeMap<(Vec<Symbol>, Vec<Symbol>), usize>;
+/// Phones, and letters that spell them.
+pub(super) type Pairs = BTreeSet<(Vec<Symbol>, Vec<Symbol>)>;
 
 struct Reader<'a> {
     exprs: &'a Exprs,
@@ -55,7 +55,7 @@ pub(super) fn collect(
             .filter(|&symbol| !letters.contains(symbol))
             .collect();
         for spelling in reader.spellings(&[&site.left[..], &focus].concat(), &site.right) {
-            *pairs.entry((phones.clone(), spelling)).or_default() += 1;
+            pairs.insert((phones.clone(), spelling));
         }
     }
 }
@@ -74,42 +74,55 @@ impl Reader<'_> {
         slot.any(|&item| matches!(self.exprs.get(item), Expr::Arrow(_, output) if *output == [self.silent]))
     }
 
-    /// The letter that ends `before`, with a neighbour that the same rule silences.
+    /// The letters that can come first in `items` and that an arrow there silences.
+    fn silenced_next(&self, items: &[ExprId]) -> SymbolSet {
+        for (at, &item) in items.iter().enumerate() {
+            match (self.letter(item), self.exprs.get(item)) {
+                (Some(letter), _) if self.silences(&items[at + 1..]) => return letter,
+                (Some(_), _) => break,
+                (None, Expr::Choice(choices)) if self.exprs.facts(item).has_arrow => {
+                    let each = choices
+                        .iter()
+                        .map(|&choice| self.silenced_next(&self.exprs.parts(choice)));
+                    return each.fold(SymbolSet::default(), SymbolSet::union);
+                }
+                _ => {}
+            }
+        }
+        SymbolSet::default()
+    }
+
+    /// The letter that ends `before`, alone and with a neighbour that the same rule silences.
     fn spellings(&self, before: &[ExprId], after: &[ExprId]) -> Vec<Vec<Symbol>> {
-        let letters_in = |items: &[ExprId]| -> Vec<(usize, SymbolSet)> {
-            items
-                .iter()
-                .enumerate()
-                .filter_map(|(at, &item)| Some((at, self.letter(item)?)))
-                .collect()
-        };
-        let mut earlier = letters_in(before);
-        let Some((_, own)) = earlier.pop() else {
+        let mut earlier = before
+            .iter()
+            .enumerate()
+            .rev()
+            .filter_map(|(at, &item)| Some((at, self.letter(item)?)));
+        let Some((_, own)) = earlier.next() else {
             return Vec::new();
         };
         let previous = earlier
-            .pop()
-            .filter(|(at, _)| self.silences(&before[at + 1..]));
-        let next = letters_in(after)
-            .into_iter()
             .next()
-            .filter(|(at, _)| self.silences(&after[at + 1..]));
+            .map(|(at, _)| self.silenced_next(&before[at..]))
+            .unwrap_or_default();
+        let next = self.silenced_next(after);
         let both = |a: SymbolSet, b: SymbolSet| {
+            let seconds: Vec<Symbol> = b.iter().collect();
             a.iter()
-                .flat_map(|a| b.iter().map(move |b| vec![a, b]))
-                .collect()
+                .flat_map(move |a| seconds.clone().into_iter().map(move |b| vec![a, b]))
         };
-        match (previous, next) {
-            (_, Some((_, next))) => both(own, next),
-            (Some((_, previous)), None) => both(previous, own),
-            (None, None) => own.iter().map(|letter| vec![letter]).collect(),
-        }
+        own.iter()
+            .map(|letter| vec![letter])
+            .chain(both(own, next))
+            .chain(both(previous, own))
+            .collect()
     }
 }
 
 pub(super) fn write(writer: &mut Writer, pairs: &Pairs) -> Vec<usize> {
-    let write_one = |((phones, letters), arrows): (&(Vec<Symbol>, Vec<Symbol>), &usize)| {
-        let record = [writer.block(phones), writer.block(letters), *arrows];
+    let write_one = |(phones, letters): &(Vec<Symbol>, Vec<Symbol>)| {
+        let record = [writer.block(phones), writer.block(letters)];
         writer.record(&record)
     };
     pairs.iter().map(write_one).collect()

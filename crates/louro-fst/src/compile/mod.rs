@@ -47,7 +47,7 @@ impl Grammar {
 
     fn write(&self) -> Result<Vec<u8>, Fault> {
         let (mut resolver, mut writer) = (Resolver::new(self), Writer::new());
-        let (mut passes, mut rules, mut pairs) = (Vec::new(), Vec::new(), BTreeMap::new());
+        let (mut passes, mut rules, mut pairs) = (Vec::new(), Vec::new(), inverse::Pairs::new());
         let files: Vec<usize> = self
             .sources
             .iter()
