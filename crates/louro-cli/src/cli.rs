@@ -21,12 +21,15 @@ pub struct Cli {
 pub enum Command {
     /// Speak text (the default)
     Say(Box<commands::say::Args>),
+    /// Record, build, inspect and install voices
+    Voice(commands::voice::Args),
 }
 
 impl Command {
     pub fn run(self) -> anyhow::Result<()> {
         match self {
             Self::Say(args) => commands::say::run(*args),
+            Self::Voice(args) => commands::voice::run(args),
         }
     }
 }

@@ -9,6 +9,7 @@ mod kernels;
 mod lpc;
 mod lsf;
 mod marks;
+mod mfcc;
 mod pitch;
 #[cfg(test)]
 mod testing;
@@ -19,4 +20,5 @@ pub use kernels::{Fade, de_emphasise, lsf_distance, lsf_distances, overlap_add, 
 pub use lpc::{autocorrelation, levinson};
 pub use lsf::lsf;
 pub use marks::{ExcitationPhase, PitchMark, pitch_marks};
+pub use mfcc::{Mfcc, MfccOptions};
 pub use pitch::{PitchTrack, PitchTracker};

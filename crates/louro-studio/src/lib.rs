@@ -1,6 +1,27 @@
 //! Builds Louro voices from recordings.
+//!
+//! [`Recordings`] is a folder of prompts and takes. [`Recordings::align`] finds the phones in
+//! them and gives [`AlignedTakes`], from which a voice is built.
 
+mod align;
+mod audio;
 pub mod build;
+mod error;
+mod fault;
+mod files;
+mod folder;
+mod labels;
+mod level;
+mod progress;
+mod statistics;
 mod take;
 
+pub use align::{Alignment, Labelling};
+pub use audio::Audio;
+pub use error::StudioError;
+pub use fault::{Fault, LeftOut};
+pub use files::write_atomically;
+pub use folder::{Prompt, PromptPhone, Recordings};
+pub use labels::{Label, TakeLabels};
+pub use progress::{Progress, Step};
 pub use take::{AlignedPhone, AlignedTake, AlignedTakes, PromptKind};

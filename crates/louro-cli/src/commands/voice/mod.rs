@@ -1,0 +1,24 @@
+//! `louro voice`: from prompts to an installed voice.
+
+mod align;
+mod progress;
+
+use clap::Subcommand;
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    /// Find where each phone of each take starts and ends, and write label files
+    Align(align::Args),
+}
+
+pub fn run(args: Args) -> anyhow::Result<()> {
+    match args.command {
+        Command::Align(args) => align::run(args),
+    }
+}

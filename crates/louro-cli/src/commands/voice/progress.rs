@@ -1,0 +1,77 @@
+//! What the long jobs say while they work. It all goes to standard error.
+
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+
+use indicatif::{ProgressBar, ProgressStyle};
+use louro_studio::{Fault, LeftOut, Progress};
+
+#[derive(Debug, clap::Args)]
+#[group(skip)]
+pub struct ProgressFlag {
+    /// How to show progress
+    #[arg(long, value_name = "STYLE", default_value = "auto")]
+    progress: Style,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum Style {
+    /// A bar on a terminal, and plain lines elsewhere
+    Auto,
+    /// A few plain lines, which suit a screen reader
+    Plain,
+    /// Nothing
+    None,
+}
+
+impl ProgressFlag {
+    /// Runs a job, and shows what it reports.
+    pub fn show<T>(&self, job: impl FnOnce(&(dyn Fn(Progress) + Sync)) -> T) -> T {
+        let redraws = io::stderr().is_terminal()
+            && std::env::var_os("TERM").is_none_or(|name| name != "dumb");
+        match self.progress {
+            Style::None => job(&|_| {}),
+            Style::Auto if redraws => {
+                let style = ProgressStyle::with_template("{msg:20} {wide_bar} {percent:>3}%");
+                let bar = ProgressBar::new(1).with_style(style.expect("the template is valid"));
+                let result = job(&|progress| {
+                    bar.set_message(progress.step.to_string());
+                    bar.set_length(progress.total as u64);
+                    bar.set_position(progress.done as u64);
+                });
+                bar.finish_and_clear();
+                result
+            }
+            Style::Auto | Style::Plain => job(&plain_line),
+        }
+    }
+}
+
+/// Names each step, and says when a long one is half done.
+fn plain_line(progress: Progress) {
+    /// A step with less to do than this is over before a line about it has been read.
+    const LONG_STEP: usize = 100;
+    if progress.done == 0 {
+        note(format_args!("{}.", progress.step));
+    } else if progress.total >= LONG_STEP && progress.done == progress.total / 2 {
+        note(format_args!("{}: 50%.", progress.step));
+    }
+}
+
+/// Prints a line. Unlike `eprintln!`, it survives a closed stream.
+pub fn note(line: impl Display) {
+    let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+}
+
+/// Names every take that is left out, the missing ones together.
+pub fn note_left_out(left_out: &[LeftOut]) {
+    let (missing, faulty): (Vec<_>, Vec<_>) =
+        (left_out.iter()).partition(|take| take.fault == Fault::Missing);
+    for take in faulty {
+        note(format_args!("{}: {}", take.id, take.fault));
+    }
+    if !missing.is_empty() {
+        let ids: Vec<&str> = missing.iter().map(|take| take.id.as_str()).collect();
+        note(format_args!("Missing ({}): {}", ids.len(), ids.join(" ")));
+    }
+}

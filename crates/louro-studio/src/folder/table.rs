@@ -1,0 +1,76 @@
+//! Splits a table into rows and cells, as an editor or a spreadsheet saved it.
+
+/// One row that is not blank.
+#[derive(Debug)]
+pub(crate) struct Row {
+    /// The line, counted from 1.
+    pub line: usize,
+    /// The cells, unquoted and trimmed, without the empty ones at the end.
+    pub cells: Vec<String>,
+}
+
+impl Row {
+    /// A cell, or nothing if the row is too short.
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+
+    pub fn is_comment(&self) -> bool {
+        self.cell(0).starts_with('#')
+    }
+}
+
+/// Splits at the first of `separators` that most lines hold.
+pub(crate) fn rows(text: &str, separators: &[char]) -> Vec<Row> {
+    let lines = || {
+        let numbered = text.lines().zip(1..);
+        numbered.filter(|(line, _)| !line.trim().is_empty() && !line.starts_with("sep="))
+    };
+    let content = || lines().filter(|(line, _)| !line.starts_with('#'));
+    let is_usual = |separator: &&char| {
+        let holding = content().filter(|(line, _)| line.contains(**separator));
+        2 * holding.count() >= content().count()
+    };
+    let separator = *separators.iter().find(is_usual).unwrap_or(&separators[0]);
+    let row = |(text, line)| Row {
+        line,
+        cells: cells(text, separator),
+    };
+    let rows = lines().map(row);
+    rows.filter(|row| !row.cells.is_empty()).collect()
+}
+
+fn cells(line: &str, separator: char) -> Vec<String> {
+    let mut cells = Vec::new();
+    let mut rest = Some(line);
+    while let Some(text) = rest {
+        let (cell, after) = quoted(text, separator).unwrap_or_else(|| {
+            let (cell, after) = text.split_at(text.find(separator).unwrap_or(text.len()));
+            (cell.to_owned(), after)
+        });
+        cells.push(cell.trim().to_owned());
+        rest = after.strip_prefix(separator);
+    }
+    while cells.last().is_some_and(String::is_empty) {
+        cells.pop();
+    }
+    cells
+}
+
+/// Reads a cell that a spreadsheet quoted. Any other quotation mark is text, or a stress mark.
+fn quoted(text: &str, separator: char) -> Option<(String, &str)> {
+    let mut rest = text.trim_start_matches(' ').strip_prefix('"')?;
+    let mut cell = String::new();
+    loop {
+        let (part, after) = rest.split_once('"')?;
+        cell.push_str(part);
+        if let Some(after) = after.strip_prefix('"') {
+            cell.push('"');
+            rest = after;
+        } else {
+            let after = after.trim_start_matches(' ');
+            let ends = after.is_empty() || after.starts_with(separator);
+            return (ends && !cell.contains('\t')).then_some((cell, after));
+        }
+    }
+}
