@@ -23,6 +23,8 @@ pub enum Command {
     Say(Box<commands::say::Args>),
     /// Record, build, inspect and install voices
     Voice(commands::voice::Args),
+    /// Show the words that would be spoken
+    Normalize(commands::normalize::Args),
 }
 
 impl Command {
@@ -30,6 +32,7 @@ impl Command {
         match self {
             Self::Say(args) => commands::say::run(*args),
             Self::Voice(args) => commands::voice::run(args),
+            Self::Normalize(args) => commands::normalize::run(args),
         }
     }
 }

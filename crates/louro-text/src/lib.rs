@@ -1,11 +1,30 @@
 //! Text and SSML to spoken words, for the Louro speech engine.
+//!
+//! [`decode`] or [`Lines`] turn bytes into text. A [`Reader`] then gives it out as [`Phrase`]s of
+//! [`Word`]s, in which numbers, symbols and abbreviations are written out as [`Options`] ask.
+//!
+//! Inside, text moves one way: `source` (with `ssml`) gives characters, `window` cleans them,
+//! `scanner` has `read` say each token, and `reader` groups the words. All that differs between
+//! languages is in the tables under `languages/`.
 
+mod chars;
+mod clean;
 mod decode;
+mod language;
 mod lines;
 mod options;
 mod phrase;
+mod phrasing;
+mod read;
+mod reader;
+mod scanner;
+mod source;
+mod ssml;
+mod window;
 
 pub use decode::{DecodeError, Decoder, decode};
 pub use lines::Lines;
-pub use options::{Capitals, LANGUAGES, Options, Punctuation, language_tag};
+pub use options::{Capitals, KnownWords, LANGUAGES, Options, Punctuation, language_tag};
 pub use phrase::{Cue, Ending, GivenPhones, MAX_PHRASE_WORDS, Phrase, Style, Word};
+pub use reader::{Reader, normalize};
+pub use ssml::Warning;

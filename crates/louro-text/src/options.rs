@@ -1,7 +1,9 @@
 //! How a text is to be read.
 
 use std::convert::Infallible;
+use std::fmt::Debug;
 use std::str::FromStr;
+use std::sync::Arc;
 
 /// The canonical tags of the languages that can be read. The first is the default.
 pub const LANGUAGES: &[&str] = &["pt-PT", "pt-BR", "gl", "mwl"];
@@ -33,7 +35,7 @@ pub fn language_tag(name: &str) -> Option<&'static str> {
 }
 
 /// How a text is to be read. Start from [`Options::default`] and set the fields that differ.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
     /// The language, as a tag from [`language_tag`].
@@ -48,6 +50,17 @@ pub struct Options {
     pub punctuation: Punctuation,
     /// How capital letters are announced.
     pub capitals: Capitals,
+    /// Whether a text of one letter is named even if it is a word, such as `é`. A screen reader
+    /// sends such a text for a key, so this is on by default. A dictionary turns it off.
+    pub name_lone_letter: bool,
+    /// Tokens that are handed on as they are written, because a lexicon has their pronunciation.
+    pub known_words: Option<Arc<dyn KnownWords>>,
+}
+
+/// The entries of a user's lexicon, which win over every other reading: `C++`, `NATO`, `Sr.`.
+pub trait KnownWords: Debug + Send + Sync {
+    /// Whether there is an entry for `written`, which is composed and holds no space.
+    fn contains(&self, written: &str) -> bool;
 }
 
 impl Options {
@@ -60,6 +73,8 @@ impl Options {
             spell: false,
             punctuation: Punctuation::None,
             capitals: Capitals::None,
+            name_lone_letter: true,
+            known_words: None,
         }
     }
 }

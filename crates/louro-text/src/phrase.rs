@@ -24,6 +24,7 @@ pub struct Phrase {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Word {
     /// Composed Latin letters in the source's case, with inner hyphens and apostrophes.
+    /// One of the [`KnownWords`](crate::KnownWords) stands as it is written.
     pub text: String,
     /// Phones that the markup gave, which replace the rules' reading.
     pub phones: Option<GivenPhones>,

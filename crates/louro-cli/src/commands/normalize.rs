@@ -1,0 +1,82 @@
+//! `louro normalize`: the words that would be spoken.
+
+use louro_text::{Capitals, LANGUAGES, Options, Punctuation, Reader};
+
+use crate::lines::Lines;
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// The language: pt-PT, pt-BR, gl or mwl
+    #[arg(short = 'v', long, value_name = "TAG", default_value = "pt-PT", value_parser = language)]
+    lang: &'static str,
+    #[command(flatten)]
+    flags: TextFlags,
+    #[command(flatten)]
+    lines: Lines,
+}
+
+/// How the text is read.
+#[derive(Debug, Default, clap::Args)]
+#[group(skip)]
+pub struct TextFlags {
+    /// Read the text as SSML
+    #[arg(short = 'm', long)]
+    pub ssml: bool,
+    /// Guess nothing: no dates, money, units, abbreviations or Roman numerals
+    #[arg(long)]
+    literal: bool,
+    /// Say the name of each character
+    #[arg(long)]
+    spell: bool,
+    /// Name punctuation: none, some, most, all (the default), or the given marks
+    #[arg(long, value_name = "LEVEL|MARKS", num_args = 0..=1, require_equals = true, default_missing_value = "all")]
+    punct: Option<Punctuation>,
+    /// Announce capitals: tone (or 1), word (or 2), pitch (or a rise of 3 to 100 percent)
+    #[arg(short = 'k', long, value_name = "HOW", value_parser = capitals)]
+    capitals: Option<Capitals>,
+}
+
+impl TextFlags {
+    /// The options for a language, given as its canonical tag.
+    pub fn options(&self, language: &'static str) -> Options {
+        let mut options = Options::new(language);
+        options.ssml = self.ssml;
+        options.literal = self.literal;
+        options.spell = self.spell;
+        options.punctuation = self.punct.clone().unwrap_or_default();
+        options.capitals = self.capitals.unwrap_or_default();
+        options
+    }
+}
+
+/// The canonical tag for the value of a flag.
+pub fn language(name: &str) -> Result<&'static str, String> {
+    louro_text::language_tag(name)
+        .ok_or_else(|| format!("the languages are {}", LANGUAGES.join(", ")))
+}
+
+fn capitals(how: &str) -> Result<Capitals, &'static str> {
+    match (how, how.parse::<u8>()) {
+        ("none" | "0", _) => Ok(Capitals::None),
+        ("tone" | "1", _) => Ok(Capitals::Tone),
+        ("word" | "2", _) => Ok(Capitals::Word),
+        ("pitch", _) => Ok(Capitals::Pitch(1.25)),
+        (_, Ok(percent @ 3..=100)) => Ok(Capitals::Pitch(1.0 + f32::from(percent) / 100.0)),
+        _ => Err("give none, tone, word, pitch, or a number from 0 to 100"),
+    }
+}
+
+pub fn run(args: Args) -> anyhow::Result<()> {
+    let options = args.flags.options(args.lang);
+    let mut number = 0;
+    args.lines.answer(|line| {
+        number += 1;
+        let mut reader = Reader::new(line, &options);
+        let words = reader.write_out();
+        for mut warning in reader.take_warnings() {
+            warning.line = number;
+            crate::tell(format!("warning: {warning}"));
+        }
+        Ok(words)
+    })
+}

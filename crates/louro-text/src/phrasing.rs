@@ -1,0 +1,57 @@
+//! Where a long clause is cut, and which questions open with a question word.
+
+use crate::language::Language;
+use crate::{MAX_PHRASE_WORDS, Word};
+
+/// A longer clause is cut, if it has a good place for it.
+const COMFORTABLE_WORDS: usize = 14;
+/// A cut leaves at least this many words on each side.
+const SHORTEST_PART: usize = 4;
+
+/// How many of `words` make the next phrase. They are a whole clause, or more than a phrase holds.
+pub(crate) fn phrase_length(language: &Language, words: &[Word]) -> usize {
+    if words.len() <= COMFORTABLE_WORDS {
+        return words.len();
+    }
+    let middle = (words.len() / 2).min(COMFORTABLE_WORDS - 3);
+    let between_tokens = |&cut: &usize| words[cut].span != words[cut - 1].span;
+    let merit = |cut: usize| {
+        let strength = cut_strength(language, &words[cut - 1], &words[cut])?;
+        Some((4 * strength - cut.abs_diff(middle) as i32, cut))
+    };
+    let places = (SHORTEST_PART..=words.len() - SHORTEST_PART).filter(between_tokens);
+    match places.filter_map(merit).max() {
+        Some((_, cut)) => cut,
+        None if words.len() <= MAX_PHRASE_WORDS => words.len(),
+        None => {
+            let last = words.len() - SHORTEST_PART;
+            (SHORTEST_PART..=last).rfind(between_tokens).unwrap_or(last)
+        }
+    }
+}
+
+/// A phrase may start at a conjunction or a preposition, but not end on a function word.
+fn cut_strength(language: &Language, last: &Word, next: &Word) -> Option<i32> {
+    let strength = language.phrase_openers.get(&next.text)?.parse().ok()?;
+    (!next.letter && !language.function_words.has(&last.text)).then_some(strength)
+}
+
+/// How a clause opens.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Opening {
+    #[default]
+    Plain,
+    QuestionWord,
+    /// A word such as `quando`, which asks nothing in "Quando chegares, ligas?".
+    QuestionWordOrConjunction,
+}
+
+pub(crate) fn opening(language: &Language, words: &[Word]) -> Opening {
+    let mut words = words.iter().map(|word| word.text.as_str());
+    let first = words.find(|word| !language.question_leads.has(word));
+    match first.and_then(|word| language.question_words.get_word(word)) {
+        Some("conjunction") => Opening::QuestionWordOrConjunction,
+        Some(_) => Opening::QuestionWord,
+        None => Opening::Plain,
+    }
+}

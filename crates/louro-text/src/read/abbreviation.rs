@@ -1,0 +1,143 @@
+//! Abbreviations, whose dot ends no sentence.
+
+use super::speech::Kind;
+use super::{Place, Speech, gender, punctuation, roman};
+use crate::Ending;
+use crate::chars::{
+    EVENT, is_alphanumeric, is_capitals, is_digit, is_gap, is_hyphen, is_letter, is_vowel,
+    skip_gap, take,
+};
+use crate::language::{Language, field};
+
+const MAX_KEY_BYTES: usize = 16;
+
+/// The entries that `text` may start with, shortest first, each with the text after it.
+///
+/// A gap after a dot is no part of a key, so `p. ex.` and `p.ex.` are the same.
+fn candidates<'a>(language: &Language, text: &'a str) -> Vec<(&'static str, &'a str)> {
+    let mut found = Vec::new();
+    let mut key = String::new();
+    for (start, c) in text.char_indices() {
+        if is_gap(c) && key.ends_with('.') && !text[start + 1..].starts_with(['a', 'o']) {
+            continue;
+        }
+        if key.len() > MAX_KEY_BYTES || !(is_letter(c) || matches!(c, '.' | '/' | 'º' | 'ª' | '°'))
+        {
+            break;
+        }
+        key.push(if c == '°' { 'º' } else { c });
+        let rest = &text[start + c.len_utf8()..];
+        let in_word = rest.starts_with(is_letter)
+            || rest
+                .strip_prefix(is_hyphen)
+                .is_some_and(|r| r.starts_with(is_letter));
+        if c == '.' || c == '/' || !(in_word || (is_letter(c) && rest.starts_with(is_digit))) {
+            // Capitals with no dot are an acronym.
+            let any_case = || {
+                language
+                    .abbreviations
+                    .get_word(&key)
+                    .filter(|_| !is_capitals(&key))
+            };
+            found.extend(
+                language
+                    .abbreviations
+                    .get(&key)
+                    .or_else(any_case)
+                    .map(|entry| (entry, rest)),
+            );
+        }
+    }
+    found
+}
+
+pub(super) fn starts(language: &Language, text: &str) -> bool {
+    candidates(language, text)
+        .iter()
+        .any(|(_, rest)| !rest.starts_with(is_letter))
+}
+
+/// The words for an entry, if what surrounds it meets its condition.
+fn expansion(place: &Place, entry: &'static str, rest: &str) -> Option<&'static str> {
+    let language = place.language;
+    let ahead = skip_gap(rest);
+    let (next, after_next) = take(ahead, is_letter);
+    let fits = match field(entry, 1).unwrap_or_default() {
+        "number" => {
+            ahead.starts_with(is_digit)
+                || (roman::value(next).is_some() && !after_next.starts_with(is_digit))
+        }
+        "counted" => {
+            matches!(place.memory.kind, Kind::Number | Kind::Measure)
+                && !rest.starts_with(is_letter)
+        }
+        "name" => {
+            // An initial follows a name or comes before another: "Ana S. Costa", "D. H. Lawrence".
+            let among_initials = place.rest.find('.') == Some(1) && is_initial(place);
+            let named = next.starts_with(char::is_uppercase) && next.chars().nth(1).is_some();
+            (named && !among_initials && !language.function_words.has(next))
+                || ahead.starts_with(EVENT)
+        }
+        "street" => {
+            let linked = language.name_links.get(next).is_some()
+                && skip_gap(after_next).starts_with(char::is_uppercase);
+            linked || (ahead.starts_with(is_digit) && place.rest.starts_with(char::is_uppercase))
+        }
+        _ => !rest.starts_with(char::is_lowercase),
+    };
+    let forms = field(entry, 0).filter(|_| fits)?;
+    let index = match gender::of_name(language, next).is_feminine() {
+        true => 1,
+        false if next.starts_with(|c| is_vowel(c) || c == 'H') => 2,
+        false => 0,
+    };
+    forms.split(" / ").nth(index).or(forms.split(" / ").next())
+}
+
+fn is_initial(place: &Place) -> bool {
+    let earlier = place.before.trim_end_matches(is_gap);
+    let word = earlier
+        .trim_end_matches('.')
+        .rsplit(|c| !is_letter(c))
+        .next()
+        .unwrap_or_default();
+    let is_name = !earlier.ends_with('.')
+        && !place.language.function_words.has(word)
+        && !place.language.title_leads.has(word);
+    word.starts_with(char::is_uppercase) && (is_name || (word.len() == 1 && earlier.ends_with('.')))
+}
+
+pub(super) fn read<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    if place.before.ends_with(is_alphanumeric) {
+        return None;
+    }
+    let mut found = candidates(place.language, place.rest).into_iter().rev();
+    let (entry, words, rest) =
+        found.find_map(|(entry, rest)| Some((entry, expansion(place, entry, rest)?, rest)))?;
+    speech.say(words);
+    if place.rest[..place.rest.len() - rest.len()].ends_with('.') {
+        // The first dot of an ellipsis is not the abbreviation's.
+        if rest.starts_with("..") {
+            return Some(&place.rest[place.rest.len() - rest.len() - 1..]);
+        }
+        let closes = matches!(field(entry, 1), Some("closing" | "counted"));
+        final_dot(
+            place,
+            rest,
+            closes && skip_gap(rest).starts_with(char::is_uppercase),
+            speech,
+        );
+    }
+    Some(rest)
+}
+
+/// Names the dot of an abbreviation if marks are named, and ends the sentence if it does.
+pub(super) fn final_dot(place: &Place, rest: &str, ends_sentence: bool, speech: &mut Speech) {
+    let named = punctuation::is_named(place, '.');
+    if named {
+        speech.name('.');
+    }
+    if ends_sentence || rest.is_empty() {
+        speech.pause(Ending::Statement, if named { "" } else { "." });
+    }
+}

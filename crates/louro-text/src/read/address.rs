@@ -1,0 +1,48 @@
+//! URLs, e-mail addresses, paths and file names, in which every mark is named.
+
+use super::{Place, Speech, abbreviation};
+use crate::chars::{ends_apart, is_alphanumeric, is_letter, split_first, take};
+use crate::language::Language;
+
+/// The length of the address that starts at `rest`, or zero.
+pub(super) fn length(language: &Language, before: &str, rest: &str) -> usize {
+    let opens =
+        ends_apart(before) || before.ends_with(['(', '[', '<', '"', '\'', '«', '“', '`', '=']);
+    if !opens || !rest.starts_with(|c| is_alphanumeric(c) || matches!(c, '/' | '~' | '.' | '\\')) {
+        return 0;
+    }
+    let (run, _) = take(rest, |c| {
+        is_alphanumeric(c) || "/\\.:@-_~?=&%#+".contains(c)
+    });
+    let run = run.trim_end_matches(['.', ':', '?', '-', '_']);
+    let fits =
+        run.contains(['/', '\\', '.', '@']) && run.contains(is_letter) && !run.starts_with("...");
+    if fits && is_address(run) && (run.contains('@') || !abbreviation::starts(language, rest)) {
+        run.len()
+    } else {
+        0
+    }
+}
+
+fn is_address(run: &str) -> bool {
+    let rooted = ["/", "~/", "./", "../"]
+        .iter()
+        .any(|root| run.starts_with(root));
+    let nested = run.matches('/').count() >= 2 && run.starts_with(char::is_lowercase);
+    // A dot before lower case, as in `notas.txt`; not `3.a`, nor a sentence that lacks its space.
+    let dotted = run.match_indices('.').any(|(dot, _)| {
+        let (extension, _) = take(&run[dot + 1..], is_alphanumeric);
+        let ordinal = matches!(extension, "a" | "o" | "as" | "os")
+            && run[..dot].ends_with(|c: char| c.is_ascii_digit());
+        extension.starts_with(|c: char| c.is_ascii_lowercase())
+            && !ordinal
+            && !run[..dot].ends_with('.')
+    });
+    rooted || nested || dotted || run.contains("://") || run.contains(['\\', '@'])
+}
+
+pub(super) fn separator<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    let (c, rest) = split_first(place.rest)?;
+    speech.name(c);
+    Some(rest)
+}

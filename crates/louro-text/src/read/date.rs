@@ -1,0 +1,218 @@
+//! Dates in figures, and the short names of months and weekdays.
+
+use super::gender::Gender;
+use super::speech::Kind;
+use super::{Place, Speech};
+use crate::chars::{
+    continued, continues, digits, is_alphanumeric, is_digit, is_gap, is_letter, last_word,
+    next_word, skip_gap, split_first, take,
+};
+use crate::language::Language;
+
+const SEPARATORS: [char; 3] = ['/', '-', '.'];
+
+#[derive(Default)]
+pub(super) struct Date<'a> {
+    day: Option<u8>,
+    month: Option<u8>,
+    year: Option<&'a str>,
+}
+
+impl<'a> Date<'a> {
+    /// Takes `fields` in an order such as `dmy`, if they make a date that exists.
+    pub fn new(language: &Language, order: &str, fields: &[&'a str]) -> Option<Self> {
+        let mut date = Self::default();
+        let short = |field: &str| field.parse().ok().filter(|_| field.len() <= 2);
+        for (kind, &field) in order.chars().zip(fields) {
+            match kind {
+                'd' => date.day = Some(short(field)?),
+                'm' => date.month = Some(short(field).or_else(|| month_number(language, field))?),
+                _ => date.year = Some(digits(field, 2..=4).filter(|(year, _)| year.len() != 3)?.0),
+            }
+        }
+        let common_year = date
+            .year
+            .and_then(|year| year.parse::<u32>().ok())
+            .is_some_and(|year| year % 4 != 0);
+        let days = match date.month {
+            Some(2) => 29 - u8::from(common_year),
+            Some(4 | 6 | 9 | 11) => 30,
+            Some(1..=12) | None => 31,
+            Some(_) => return None,
+        };
+        (order.len() == fields.len() && date.day.is_none_or(|day| (1..=days).contains(&day)))
+            .then_some(date)
+    }
+
+    pub fn say(&self, speech: &mut Speech) {
+        let language = speech.language;
+        match self.day {
+            Some(1) => speech.say(language.terms.first_day),
+            Some(day) => speech.cardinal(day.into(), Gender::Masculine),
+            None => {}
+        }
+        if let Some(month) = self
+            .month
+            .and_then(|month| language.months.get_number(month))
+        {
+            speech.say(if self.day.is_some() {
+                language.terms.of
+            } else {
+                ""
+            });
+            speech.say(month);
+        }
+        if let Some(year) = self.year {
+            speech.say(if self.month.is_some() {
+                language.terms.of
+            } else {
+                ""
+            });
+            speech.field(year);
+        }
+        speech.kind = Kind::Measure;
+    }
+}
+
+fn month_number(language: &Language, name: &str) -> Option<u8> {
+    let full = || {
+        language
+            .months
+            .entries()
+            .find(|&(_, month)| month == name.to_lowercase())
+            .map(|(number, _)| number)
+    };
+    language
+        .short_months
+        .get_word(name)
+        .or_else(full)?
+        .parse()
+        .ok()
+}
+
+/// Up to three fields with one kind of separator, that separator, and the text after them.
+pub(super) fn fields(text: &str) -> Option<(Vec<&str>, char, &str)> {
+    let (first, mut rest) = digits(text, 1..)?;
+    let separator = rest.chars().next().filter(|c| SEPARATORS.contains(c));
+    let mut fields = vec![first];
+    while let Some(after) = separator
+        .and_then(|separator| rest.strip_prefix(separator))
+        .filter(|_| fields.len() < 3)
+    {
+        let named = fields.len() == 1 && after.starts_with(is_letter);
+        let (field, after) = take(after, if named { is_letter } else { is_digit });
+        if field.is_empty() {
+            break;
+        }
+        fields.push(field);
+        rest = after;
+    }
+    Some((fields, separator.unwrap_or(' '), rest))
+}
+
+pub(super) fn read<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    let (fields, separator, rest) = fields(place.rest)?;
+    let language = place.language;
+    let previous = place.memory.previous.as_str();
+    let in_range = place.memory.kind == Kind::Measure;
+    let chained =
+        continues(rest, &[separator]) || (continued(place.before, &[separator]) && !in_range);
+    if chained || language.version_leads.has(previous) {
+        return None;
+    }
+    let padded = fields
+        .iter()
+        .take(2)
+        .any(|field| field.len() == 2 && field.starts_with('0'));
+    let announced = language.date_leads.has(previous);
+    let named = fields.get(1)?.starts_with(is_letter);
+    let order = match (
+        &fields.iter().map(|field| field.len()).collect::<Vec<_>>()[..],
+        separator,
+    ) {
+        ([4, 2, 2], _) => "ymd",
+        ([_, _, 4], _) | ([_, _, 2], '/') => "dmy",
+        // With dots or hyphens these may be versions or scores.
+        ([_, _, 2], _)
+            if named || announced || fields[2] > "31" || (padded && fields[1].len() == 2) =>
+        {
+            "dmy"
+        }
+        ([2, 4], '/') if (padded || announced) && matches!(&fields[1][..2], "19" | "20") => "my",
+        ([_, _], '/' | '-') if named => "dm",
+        ([_, 2], '/') if padded || announced => "dm",
+        ([_, 1], '/') if language.date_leads.get(previous) == Some("certain") => "dm",
+        _ => return None,
+    };
+    Date::new(language, order, &fields)?.say(speech);
+    Some(rest)
+}
+
+/// Whether `text` starts with a day and its month, in figures or in words.
+fn starts_with_day(language: &Language, text: &str) -> bool {
+    digits(text, 1..=2).is_some_and(|(_, rest)| {
+        let month = |(word, _): (&str, &str)| {
+            word == language.terms.of || month_number(language, word).is_some()
+        };
+        continues(rest, &SEPARATORS) || next_word(rest).is_some_and(month)
+    })
+}
+
+/// `abr.` and `sex.` beside a date. Elsewhere `mar`, `dez` and `ter` are words.
+pub(super) fn short_name<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    let language = place.language;
+    let (word, after) = take(place.rest, is_letter);
+    if word.len() > 4 || place.before.ends_with(is_alphanumeric) || after.starts_with(is_digit) {
+        return None;
+    }
+    let undotted = after.strip_prefix('.');
+    let rest = undotted.unwrap_or(after);
+    let ahead = skip_gap(rest.strip_prefix(',').unwrap_or(rest));
+    let name = if let Some(weekday) = language.short_weekdays.get_word(word) {
+        let before_month = language.short_months.has(take(ahead, is_letter).0)
+            && word.starts_with(char::is_uppercase);
+        let listed = undotted.is_some_and(|rest| {
+            rest.starts_with([',', ';', '-'])
+                || next_word(rest).is_some_and(|(next, _)| language.connectors.get(next).is_some())
+        });
+        let marked =
+            undotted.is_some() || rest.starts_with(',') || word.starts_with(char::is_uppercase);
+        (listed || before_month || (marked && starts_with_day(language, ahead)))
+            .then_some(weekday)?
+    } else {
+        let month = language.months.get(language.short_months.get_word(word)?)?;
+        let earlier = last_word(place.before)
+            .filter(|&(word, _)| word == language.terms.of)
+            .map_or(place.before, |(_, text)| text);
+        let after_day = earlier
+            .strip_suffix(is_gap)
+            .is_some_and(|text| text.ends_with(is_digit));
+        let figures = split_first(rest)
+            .filter(|&(c, _)| is_gap(c) || c == '/')
+            .map(|(_, text)| take(text, is_digit).0.len());
+        let marked = undotted.is_some() || word.starts_with(char::is_uppercase);
+        let dated = figures == Some(4)
+            || (marked && figures.is_some_and(|count| count > 0) && undotted.is_none());
+        (after_day || dated).then_some(())?;
+        speech.say(if after_day && earlier.len() == place.before.len() {
+            language.terms.of
+        } else {
+            ""
+        });
+        speech.say(month);
+        speech.say(if figures == Some(4) {
+            language.terms.of
+        } else {
+            ""
+        });
+        let ends_sentence =
+            next_word(rest).is_some_and(|(next, _)| next.starts_with(char::is_uppercase));
+        return Some(if ends_sentence {
+            after
+        } else {
+            rest.strip_prefix('/').filter(|_| dated).unwrap_or(rest)
+        });
+    };
+    speech.say(name);
+    Some(rest)
+}

@@ -1,0 +1,196 @@
+//! Operators and other symbols that are read as words between their operands.
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::number::Number;
+use super::speech::Kind;
+use super::{Place, Speech, layout, punctuation};
+use crate::chars::{
+    ends_apart, is_alphanumeric, is_digit, is_gap, is_hyphen, is_letter, skip_gap, split_first,
+    starts_apart, take,
+};
+use crate::language::field;
+
+const RELATIONS: [char; 7] = ['=', '<', '>', '≠', '≤', '≥', '≈'];
+
+fn before_gap<'a>(place: &Place<'a>) -> &'a str {
+    place.before.strip_suffix(is_gap).unwrap_or(place.before)
+}
+
+fn has_operands(place: &Place, rest: &str) -> bool {
+    let left = before_gap(place).ends_with(|c: char| c.is_alphanumeric() || ")]%€°\"'".contains(c));
+    left && skip_gap(rest).starts_with(|c: char| c.is_alphanumeric() || "([-−+√$€\"'".contains(c))
+}
+
+/// Whether figures and operators lead from here to an equals sign, or from one to here.
+pub(super) fn in_equation(place: &Place) -> bool {
+    let in_formula = |c| is_digit(c) || " ,.+-−*/×÷^()xy".contains(c);
+    take(place.rest, in_formula).1.starts_with('=')
+        || place.before.trim_end_matches(in_formula).ends_with('=')
+}
+
+/// Whether a letter that is followed by `rest` stands beside an operator, as in `a != b`.
+pub(super) fn is_operand(place: &Place, rest: &str) -> bool {
+    let is_operator = |c| RELATIONS.contains(&c) || "+×÷^−".contains(c);
+    let ahead = skip_gap(rest);
+    let signed = ahead
+        .strip_prefix('+')
+        .is_some_and(|text| text.starts_with(is_digit))
+        && rest.starts_with(is_gap);
+    let precedes = (ahead.starts_with(is_operator) && !signed)
+        || ["!=", "&&", "||", "* ", "->"]
+            .iter()
+            .any(|sign| ahead.starts_with(sign));
+    let follows = before_gap(place).ends_with(is_operator)
+        || ["&&", "||", " *"]
+            .iter()
+            .any(|sign| before_gap(place).ends_with(sign));
+    precedes || (follows && !(rest.starts_with(is_gap) && ahead.starts_with(is_alphanumeric)))
+}
+
+/// Operators of several characters, and emoticons.
+pub(super) fn sequence<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    let language = place.language;
+    let alone = |&(_, rest): &(&str, &str)| {
+        ends_apart(place.before) && (starts_apart(rest) || rest.starts_with(['.', ',', '!']))
+    };
+    let emoticon = language.emoticons.prefixes(place.rest).find(alone);
+    let (entry, rest) = emoticon.or_else(|| language.operators.prefixes(place.rest).next())?;
+    // `=====` is a rule across the page.
+    let sign = &place.rest[..place.rest.len() - rest.len()];
+    if rest.starts_with(|c| sign.ends_with(c)) && emoticon.is_none() {
+        return None;
+    }
+    speech.say(
+        field(entry, 1)
+            .filter(|_| !has_operands(place, rest))
+            .or(field(entry, 0))?,
+    );
+    Some(rest)
+}
+
+/// `-`, `*` and `/` where they are arithmetic, and hyphens between numbers.
+pub(super) fn arithmetic<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    let terms = &place.language.terms;
+    let (sign, rest) = split_first(place.rest)?;
+    let dash = is_hyphen(sign) || sign == '–';
+    let kind = place.memory.kind;
+    let after_number =
+        matches!(kind, Kind::Number | Kind::Measure) && !place.before.ends_with('\n');
+    let between_numbers = after_number && skip_gap(rest).starts_with(is_digit);
+    let spaced = place.before.ends_with(is_gap) && rest.starts_with(is_gap);
+    let opens = ends_apart(place.before)
+        || place
+            .before
+            .ends_with(|c| RELATIONS.contains(&c) || "([:;,*/^«\"".contains(c));
+    let amount = rest
+        .strip_prefix(['€', '$', '£'])
+        .unwrap_or(rest)
+        .starts_with(is_digit);
+    let words = match sign {
+        _ if dash && opens && amount => terms.minus,
+        _ if dash && has_operands(place, rest) && in_equation(place) => terms.minus,
+        _ if dash && between_numbers && kind == Kind::Measure && !spaced => terms.to,
+        _ if dash && between_numbers && !spaced => terms.dash,
+        _ if dash && kind == Kind::Roman && rest.starts_with(['I', 'V', 'X']) => terms.to,
+        '*' if between_numbers
+            || (spaced && has_operands(place, rest) && is_variable(skip_gap(rest))) =>
+        {
+            terms.times
+        }
+        '/' | ':' if between_numbers && (in_equation(place) || (spaced && sign == '/')) => {
+            terms.divided_by
+        }
+        _ => return None,
+    };
+    speech.say(words);
+    speech.kind = if words == terms.to { kind } else { Kind::Other };
+    Some(rest)
+}
+
+fn is_variable(text: &str) -> bool {
+    text.starts_with(is_digit) || take(text, is_letter).0.len() == 1
+}
+
+/// The `x` of `3 x 4` and `1920x1080`.
+pub(super) fn times<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    let rest = place
+        .rest
+        .strip_prefix(['x', 'X'])
+        .filter(|_| before_gap(place).ends_with(is_digit))?;
+    let second = Number::parse(skip_gap(rest))?;
+    let hexadecimal = place
+        .before
+        .strip_suffix('0')
+        .is_some_and(|text| !text.ends_with(is_digit));
+    let terms = &place.language.terms;
+    let is_size = second.whole.len() >= 3 || super::quantity::measure(place, second.rest).is_some();
+    (!hexadecimal).then(|| {
+        speech.say(if is_size && !in_equation(place) {
+            terms.by
+        } else {
+            terms.times
+        })
+    })?;
+    Some(rest)
+}
+
+/// Raised digits: a power after a number or a variable, else the number of a note.
+pub(super) fn power<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    let (raised, rest) = take(place.rest, |c| {
+        matches!(c, '⁰' | '¹' | '²' | '³' | '⁴'..='⁹' | '⁻')
+    });
+    let plain: String = raised.nfkc().collect();
+    let figures = plain.trim_start_matches('−');
+    if figures.is_empty() || figures.contains('−') || ends_apart(place.before) {
+        return None;
+    }
+    let terms = &place.language.terms;
+    let letters = place
+        .before
+        .chars()
+        .rev()
+        .take_while(|&c| is_letter(c))
+        .count();
+    let is_power = place
+        .before
+        .ends_with(|c: char| c.is_alphanumeric() || c == ')')
+        && letters <= 2;
+    match plain.as_str() {
+        "2" if is_power => speech.say(terms.squared),
+        "3" if is_power => speech.say(terms.cubed),
+        _ => {
+            speech.say(if is_power { terms.to_the_power } else { "" });
+            speech.say(if figures.len() < plain.len() {
+                terms.minus
+            } else {
+                ""
+            });
+            speech.field(figures);
+        }
+    }
+    Some(rest)
+}
+
+/// A symbol that reads differently in a sentence than by itself: `=` is "igual a" in `x = 1`.
+pub(super) fn symbol<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    let (sign, rest) = split_first(place.rest)?;
+    // The marks of a heading or a quotation in Markdown and in e-mail.
+    if matches!(sign, '#' | '>')
+        && layout::at_line_start(place)
+        && rest.starts_with([' ', sign])
+        && !punctuation::names_any(place)
+    {
+        return Some(rest);
+    }
+    let entry = place.language.symbols.get_char(sign)?;
+    let balanced = place.before.ends_with(is_gap) == rest.starts_with(is_gap)
+        || skip_gap(rest).starts_with(is_digit);
+    let fits = match field(entry, 1) {
+        Some("number") => skip_gap(rest).starts_with(is_digit),
+        Some("always") => true,
+        _ => has_operands(place, rest) && balanced,
+    };
+    fits.then(|| speech.say(field(entry, 0).unwrap_or_default()))?;
+    Some(rest)
+}

@@ -1,0 +1,223 @@
+//! Punctuation: the pauses that it makes, and when it is named.
+
+use super::gender;
+use super::{Place, Speech, layout};
+use crate::chars::{
+    EVENT, ends_apart, is_alphanumeric, is_digit, is_gap, is_hyphen, is_letter, split_first,
+    starts_apart, take,
+};
+use crate::language::{Language, field};
+use crate::{Ending, Punctuation};
+
+/// This many equal marks in a row are counted instead of named one by one.
+const COUNTED_RUN: usize = 4;
+
+/// A mark's entry: the lowest level that names it, and its pause.
+fn entry(language: &Language, mark: char) -> Option<&'static str> {
+    // Lines and blocks are drawn with these.
+    let drawing = matches!(mark, '─'..='▟').then_some('─');
+    language.punctuation.get_char(drawing.unwrap_or(mark))
+}
+
+/// Whether `text` holds nothing but punctuation, which would leave it silent.
+pub(super) fn is_all(language: &Language, text: &str) -> bool {
+    text.chars().all(|c| {
+        is_gap(c)
+            || c == EVENT
+            || matches!(c, '=' | '#' | '~' | '+' | '>')
+            || entry(language, c).is_some()
+    })
+}
+
+pub(super) fn names_any(place: &Place) -> bool {
+    place.memory.only_marks || place.options.punctuation != Punctuation::None
+}
+
+pub(super) fn is_named(place: &Place, mark: char) -> bool {
+    let level = || {
+        entry(place.language, mark)
+            .and_then(|entry| field(entry, 0))
+            .unwrap_or("some")
+    };
+    match &place.options.punctuation {
+        _ if place.memory.only_marks => true,
+        Punctuation::None => false,
+        Punctuation::Some => level() == "some",
+        Punctuation::Most => level() != "all",
+        Punctuation::All => true,
+        Punctuation::Only(marks) => marks.contains(mark) || (mark == '…' && marks.contains('.')),
+    }
+}
+
+/// A symbol between quotes is what the sentence is about: `carrega em '_'`.
+pub(super) fn quoted<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    const QUOTES: [(char, char); 6] = [
+        ('\'', '\''),
+        ('"', '"'),
+        ('«', '»'),
+        ('“', '”'),
+        ('‘', '’'),
+        ('`', '`'),
+    ];
+    let (symbol, rest) = split_first(place.rest).filter(|&(c, _)| !is_alphanumeric(c))?;
+    let encloses = |&(open, close): &(char, char)| {
+        let outside = place
+            .before
+            .strip_suffix(open)
+            .zip(rest.strip_prefix(close));
+        outside.is_some_and(|(before, after)| {
+            (ends_apart(before) || before.ends_with(['(', '[']))
+                && !after.starts_with(is_alphanumeric)
+        })
+    };
+    QUOTES.iter().any(encloses).then(|| speech.name(symbol))?;
+    Some(rest)
+}
+
+/// A run of one mark, such as a rule across the page.
+pub(super) fn repeated<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    let language = place.language;
+    let (mark, _) = split_first(place.rest).filter(|&(c, _)| !c.is_alphanumeric())?;
+    let (run, rest) = take(place.rest, |c| c == mark);
+    let count = run.chars().count();
+    if count < COUNTED_RUN {
+        return None;
+    }
+    let decorates = entry(language, mark).is_some() || matches!(mark, '=' | '#' | '~' | '+');
+    let named = !decorates || is_named(place, mark);
+    if named {
+        speech.name(mark);
+        speech.cardinal(
+            count as u128,
+            gender::of_noun(language, language.terms.times),
+        );
+        speech.say(language.terms.times);
+    }
+    pause(
+        language,
+        if mark == '.' { '…' } else { mark },
+        named,
+        speech,
+    );
+    speech.pause(Ending::Comma, "");
+    Some(rest)
+}
+
+fn pause(language: &Language, mark: char, named: bool, speech: &mut Speech) {
+    let (ending, written) = match entry(language, mark).and_then(|entry| field(entry, 1)) {
+        Some("comma") => (Ending::Comma, ","),
+        Some("colon") => (Ending::Colon, if mark == ';' { ";" } else { ":" }),
+        Some("ellipsis") => (Ending::Ellipsis, "..."),
+        Some("statement") => (Ending::Statement, "."),
+        Some("question") => (Ending::Question, "?"),
+        Some("exclamation") => (Ending::Exclamation, "!"),
+        _ => return,
+    };
+    speech.pause(ending, if named { "" } else { written });
+}
+
+/// What a mark does where it stands.
+enum Role {
+    /// It makes its pause, and is named if the options ask.
+    Pause,
+    /// It makes no pause, and is named if the options ask.
+    Quiet,
+    /// It carries meaning, so it is always named.
+    Spoken,
+}
+
+pub(super) fn read<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    let language = place.language;
+    let (mark, rest) = match place.rest.strip_prefix("...") {
+        Some(rest) => ('…', rest),
+        None => split_first(place.rest)?,
+    };
+    entry(language, mark)?;
+    let role = role(place, mark, rest);
+    let named = matches!(role, Role::Spoken) || is_named(place, mark);
+    if named {
+        // An opening mark belongs with the words that it opens.
+        if matches!((mark, &role), ('(' | '[' | '{', Role::Pause)) {
+            pause(language, mark, named, speech);
+            speech.name(mark);
+            return Some(rest);
+        }
+        speech.name(mark);
+    }
+    if matches!(role, Role::Pause) {
+        pause(language, mark, named, speech);
+    }
+    Some(rest)
+}
+
+fn role(place: &Place, mark: char, rest: &str) -> Role {
+    let before = place.before;
+    let (left, right) = (
+        before.ends_with(is_alphanumeric),
+        rest.starts_with(is_alphanumeric),
+    );
+    let between_digits = before.ends_with(is_digit) && rest.starts_with(is_digit);
+    let alone = ends_apart(before) && starts_apart(rest) && !layout::at_line_start(place);
+    match mark {
+        '.' if right => {
+            // "fim.Depois" only lacks its space.
+            let (word, after) = take(rest, is_letter);
+            let sentence = word.starts_with(char::is_uppercase)
+                && word.chars().skip(1).all(char::is_lowercase)
+                && !after.starts_with(['(', '.']);
+            if (sentence && !ends_apart(before)) || before.ends_with('.') {
+                Role::Pause
+            } else {
+                Role::Spoken
+            }
+        }
+        ':' if between_digits => Role::Spoken,
+        ',' | '-' if between_digits && place.options.literal => Role::Spoken,
+        '-' if place.options.literal && rest.starts_with(is_digit) => Role::Spoken,
+        '!' if ends_apart(before) && right => Role::Spoken,
+        '*' if alone || (left && right) || rest.starts_with('.') && ends_apart(before) => {
+            Role::Spoken
+        }
+        '_' | '|' if alone => Role::Spoken,
+        '-' if is_flag(place, rest) => Role::Spoken,
+        _ if is_hyphen(mark)
+            && (left || right)
+            && !rest.starts_with('-')
+            && !before.ends_with('-') =>
+        {
+            Role::Quiet
+        }
+        '–' if left && right => Role::Quiet,
+        // `f(x)` and `aluno(a)`.
+        '(' | '[' if left => Role::Quiet,
+        ')' | ']' if is_glued_group(before) => Role::Quiet,
+        _ => Role::Pause,
+    }
+}
+
+/// Whether a hyphen opens an option of a command, such as `-v` or `--help`.
+fn is_flag(place: &Place, rest: &str) -> bool {
+    let earlier = place.before.strip_suffix('-');
+    let later = rest.strip_prefix('-').filter(|_| earlier.is_none());
+    let (name, _) = take(later.unwrap_or(rest), is_letter);
+    let fits = match earlier.is_some() || later.is_some() {
+        true => {
+            name.starts_with(char::is_lowercase)
+                && name.is_ascii()
+                && !place.language.function_words.has(name)
+        }
+        false => {
+            (1..=3).contains(&name.len())
+                && !layout::at_line_start(place)
+                && (name.len() == 1 || !place.language.clitics.has(name))
+        }
+    };
+    fits && ends_apart(earlier.unwrap_or(place.before))
+}
+
+fn is_glued_group(before: &str) -> bool {
+    let opened = before
+        .trim_end_matches(is_alphanumeric)
+        .strip_suffix(['(', '[']);
+    opened.is_some_and(|text| text.ends_with(is_alphanumeric))
+}

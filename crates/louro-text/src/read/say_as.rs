@@ -1,0 +1,156 @@
+//! Text whose kind is given: by SSML's `say-as`, by spelling, or as a key.
+
+use super::date::{self, Date};
+use super::gender::{self, Gender};
+use super::number::Number;
+use super::{Place, Speech, name, numeral, roman, telephone, word};
+use crate::Ending;
+use crate::chars::{
+    EVENT, digits, is_alphanumeric, is_digit, is_letter, next_word, only_char, split_first, take,
+};
+use crate::source::Mode;
+
+pub(super) fn read<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    match place.mode {
+        Mode::Text => word::known(place, speech).or_else(|| lone_character(place, speech)),
+        Mode::Spell => spell(place, speech),
+        Mode::Key => key(place, speech),
+        Mode::Digits => digits(place.rest, 1..).map(|(figures, rest)| {
+            speech.digits(figures);
+            rest
+        }),
+        Mode::Telephone => {
+            let (number, rest) =
+                Some(telephone::groups(place.rest)).filter(|(number, _)| !number.is_empty())?;
+            telephone::say(number, speech);
+            Some(rest)
+        }
+        Mode::Cardinal => cardinal(place, speech),
+        Mode::Ordinal { feminine } => {
+            numeral::ordinal(place, speech).or_else(|| ordinal(place, feminine, speech))
+        }
+        Mode::Date(order) => date(place, order, speech),
+    }
+}
+
+/// A text of one symbol is a key that was pressed, so it gets its name and not its reading.
+fn lone_character<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    let (c, rest) = split_first(place.rest).filter(|_| !place.memory.started)?;
+    let has_own_reading = c.is_alphanumeric() || place.language.emoticons.get_char(c).is_some();
+    (rest.trim_matches(EVENT).is_empty() && !has_own_reading).then(|| speech.name(c))?;
+    Some(rest)
+}
+
+fn spell<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    let (c, after) = split_first(place.rest)?;
+    // The end of a line that was typed is no part of it.
+    if matches!(place.rest, "\n" | "\r\n") && place.memory.started {
+        return Some("");
+    }
+    let rest = name::emoji_sequence(place, speech).unwrap_or_else(|| {
+        speech.name(c);
+        after
+    });
+    speech.pause(Ending::Cut, "");
+    Some(rest)
+}
+
+/// One of the parts that underscores join in a key's name.
+fn key<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    let language = place.language;
+    let (first, after) = split_first(place.rest)?;
+    let (part, rest) = place
+        .rest
+        .split_at(first.len_utf8() + take(after, |c| c != '_' && c != EVENT).0.len());
+    let keypad = part.strip_prefix("kp-").filter(|name| !name.is_empty());
+    let name = keypad.unwrap_or(part);
+    match (only_char(name), language.keys.get_word(name)) {
+        (Some(c), _) => speech.name(c),
+        (None, Some(words)) => speech.say(words),
+        // Function keys, and names that no table has, are read as text.
+        (None, None) => return place.rest.strip_prefix('_'),
+    }
+    speech.say(if keypad.is_some() {
+        language.terms.keypad
+    } else {
+        ""
+    });
+    Some(
+        rest.strip_prefix('_')
+            .filter(|rest| !rest.is_empty())
+            .unwrap_or(rest),
+    )
+}
+
+/// A number in figures or in Roman numerals, and the text after it.
+fn whole_number<'a>(place: &Place<'a>) -> Option<(u128, &'a str)> {
+    if let Some(number) = Number::parse(place.rest) {
+        return Some((
+            number
+                .whole
+                .parse()
+                .ok()
+                .filter(|_| number.whole.len() <= 24 && number.decimals.is_none())?,
+            number.rest,
+        ));
+    }
+    let (word, rest) = take(place.rest, is_letter);
+    Some((
+        roman::value(&word.to_uppercase()).filter(|_| !place.before.ends_with(is_alphanumeric))?,
+        rest,
+    ))
+}
+
+/// The text after the end of the element, as if a gap stood for it.
+fn beyond(rest: &str) -> String {
+    rest.replacen(EVENT, " ", 1)
+}
+
+fn cardinal<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    let (value, rest) = whole_number(place)?;
+    let gender = gender::counted(place.language, &beyond(rest), value == 1);
+    speech.cardinal(value, gender.unwrap_or(Gender::Masculine));
+    Some(rest)
+}
+
+fn ordinal<'a>(place: &Place<'a>, feminine: bool, speech: &mut Speech) -> Option<&'a str> {
+    let (value, rest) = whole_number(place)?;
+    let by_noun = next_word(&beyond(rest))
+        .is_some_and(|(word, _)| gender::is_feminine_noun(place.language, word));
+    speech.ordinal(
+        value,
+        if feminine || by_noun {
+            Gender::Feminine
+        } else {
+            Gender::Masculine
+        },
+        false,
+    );
+    Some(rest)
+}
+
+fn date<'a>(place: &Place<'a>, order: &str, speech: &mut Speech) -> Option<&'a str> {
+    let (mut fields, _, rest) = date::fields(place.rest)?;
+    // Without separators, as in 19740425, the order tells where the fields are.
+    if let [mut run] = fields[..]
+        && run.len() == 8
+        && run.chars().all(is_digit)
+    {
+        let widths = if order.len() == 3 { order } else { "ymd" }
+            .chars()
+            .map(|kind| if kind == 'y' { 4 } else { 2 });
+        fields = widths
+            .map(|width| {
+                let field;
+                (field, run) = run.split_at(width);
+                field
+            })
+            .collect();
+    }
+    let orders = [order, "dmy", "ymd", "dm", "my", "ym"];
+    orders
+        .iter()
+        .find_map(|order| Date::new(place.language, order, &fields))?
+        .say(speech);
+    Some(rest)
+}

@@ -1,0 +1,252 @@
+//! Words, single letters and the parts of identifiers.
+
+use super::{Place, Speech, abbreviation, acronym, operator, punctuation};
+use crate::chars::{
+    EVENT, ends_apart, head, is_alphanumeric, is_apostrophe, is_capitals, is_digit, is_gap,
+    is_hyphen, is_letter, is_vowel, last_word, next_word, only_char, plain_letters, skip_gap,
+    split_first, take,
+};
+
+/// The longest word that is handed on whole. The longest in the dictionaries has 46 letters.
+pub(crate) const MAX_WORD_BYTES: usize = 56;
+/// The length of the pieces of a longer one.
+const PIECE_BYTES: usize = 16;
+
+impl Speech {
+    /// Says a word, with plain letters for foreign ones and one kind of hyphen and apostrophe.
+    pub(super) fn plain_word(&mut self, word: &str) {
+        let mut text = String::with_capacity(word.len());
+        for c in word.chars() {
+            match c {
+                _ if c.is_ascii() => text.push(c),
+                _ if is_hyphen(c) => text.push('-'),
+                _ if is_apostrophe(c) => text.push('\''),
+                _ if is_letter(c) => {
+                    text.push_str(plain_letters(c).unwrap_or(c.encode_utf8(&mut [0; 4])))
+                }
+                _ => {}
+            }
+        }
+        self.word(text);
+    }
+}
+
+/// A token that the user's lexicon has, with as much of its closing punctuation as the entry.
+pub(super) fn known<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    let known = place.options.known_words.as_deref()?;
+    let opens = ends_apart(
+        place
+            .before
+            .trim_end_matches(|c| "([{<\"'«“‘*_—–".contains(c)),
+    ) || place.before.ends_with(['—', '–', '/']);
+    let (mut token, _) = take(place.rest, |c| {
+        !is_gap(c) && !matches!(c, EVENT | '—' | '–')
+    });
+    while opens && (1..=MAX_WORD_BYTES).contains(&token.len()) {
+        if known.contains(token) {
+            speech.word(token.to_owned());
+            return Some(&place.rest[token.len()..]);
+        }
+        token = token.strip_suffix(|c| ".,;:!?…)]}>\"'»”’*_".contains(c))?;
+    }
+    None
+}
+
+/// Splits `text` after its first run of letters, or where an identifier changes case.
+fn first_part<'a>(place: &Place, text: &'a str) -> (&'a str, &'a str) {
+    let (mut run, _) = take(text, is_letter);
+    if run.len() > MAX_WORD_BYTES {
+        run = piece(run);
+    }
+    let inner_capital = run.chars().skip(1).any(char::is_uppercase);
+    let whole = || {
+        place
+            .language
+            .whole_words
+            .prefixes(&run.to_lowercase())
+            .any(|(kind, rest)| rest.is_empty() || kind == "prefix")
+    };
+    if !inner_capital || whole() {
+        return text.split_at(run.len());
+    }
+    let (capitals, after) = take(run, char::is_uppercase);
+    let end = match capitals.char_indices().next_back() {
+        Some((1.., _)) if after.is_empty() || after == "s" => run.len(),
+        Some((last @ 1.., _)) => last,
+        _ => capitals.len() + take(after, |c| !c.is_uppercase()).0.len(),
+    };
+    text.split_at(end)
+}
+
+/// The start of an over-long word, cut before a syllable if it has one.
+fn piece(run: &str) -> &str {
+    let longest = head(run, PIECE_BYTES);
+    let before_syllable = |&(start, c): &(usize, char)| {
+        start >= PIECE_BYTES / 2
+            && !is_vowel(c)
+            && run[start + c.len_utf8()..].starts_with(is_vowel)
+    };
+    longest
+        .char_indices()
+        .rfind(before_syllable)
+        .map_or(longest, |(start, _)| &run[..start])
+}
+
+/// Adds the next part of a compound to `word`, and gives the text after it.
+fn extend<'a>(place: &Place, word: &mut String, rest: &'a str) -> Option<&'a str> {
+    let language = place.language;
+    let (joint, after) = split_first(rest).filter(|&(c, _)| is_hyphen(c) || is_apostrophe(c))?;
+    let wrapped = after.strip_prefix('\n').filter(|_| is_hyphen(joint));
+    // A compound that is broken at its hyphen may repeat it on the next line.
+    let repeated = wrapped.and_then(|text| text.strip_prefix(is_hyphen));
+    let (part, rest) = first_part(place, repeated.or(wrapped).unwrap_or(after));
+    if part.is_empty() || word.len() + part.len() >= MAX_WORD_BYTES || rest.starts_with(is_digit) {
+        return None;
+    }
+    let clitic = language.clitics.has(part);
+    if wrapped.is_some()
+        && repeated.is_none()
+        && !clitic
+        && !word.contains('-')
+        && !language.compound_prefixes.has(word)
+        && !language.compound_verbs.has(word)
+        && part.starts_with(char::is_lowercase)
+    {
+        word.push_str(part);
+        return Some(rest);
+    }
+    let is_plain =
+        |part: &str| !is_capitals(part) && (part.contains(is_vowel) || language.clitics.has(part));
+    let joins = match is_apostrophe(joint) {
+        true => word.contains(is_vowel) || part.contains(is_vowel),
+        false if word.ends_with(char::is_uppercase) && is_capitals(part) => {
+            clitic && word.contains(is_vowel)
+        }
+        false => {
+            (is_plain(word)
+                && is_plain(part)
+                && (clitic || only_char(part).is_none_or(char::is_lowercase)))
+                || language.whole_words.has(&format!("{word}-{part}"))
+        }
+    };
+    (joins && !punctuation::is_named(place, joint)).then(|| {
+        word.push(joint);
+        word.push_str(part);
+        rest
+    })
+}
+
+pub(super) fn read<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    let language = place.language;
+    let (first, mut rest) =
+        Some(first_part(place, place.rest)).filter(|(part, _)| !part.is_empty())?;
+    let mut word = first.to_owned();
+    while let Some(after) = (!place.memory.in_address())
+        .then(|| extend(place, &mut word, rest))
+        .flatten()
+    {
+        rest = after;
+    }
+    let singular = word.strip_suffix('s').filter(|stem| is_capitals(stem));
+    let in_code =
+        place.memory.in_address() || place.before.ends_with(is_digit) || rest.starts_with(is_digit);
+    if let Some(letter) = only_char(&word) {
+        return Some(single_letter(place, letter, rest, speech));
+    } else if is_capitals(&word) || singular.is_some() {
+        acronym::say(
+            place,
+            singular.unwrap_or(&word),
+            singular.is_some(),
+            rest,
+            speech,
+        );
+    } else if !word.contains(is_vowel) && language.whole_words.get_word(&word).is_none() {
+        speech.spell(&word);
+    } else if in_code && word.len() <= 4 && word.is_ascii() && is_spelt_in_code(place, &word) {
+        speech.spell(&word);
+    } else if first.len() < word.len() && !word.contains(char::is_lowercase) {
+        speech.plain_word(&word.to_lowercase());
+    } else {
+        speech.plain_word(&word);
+    }
+    Some(rest)
+}
+
+fn is_spelt_in_code(place: &Place, word: &str) -> bool {
+    let language = place.language;
+    match language.acronyms.get(&word.to_uppercase()) {
+        _ if acronym::is_common_word(language, word) => false,
+        Some(reading) => reading == "spell",
+        None => word.len() <= 2 || !acronym::is_pronounceable(language, word, false),
+    }
+}
+
+/// A letter by itself is named, unless it is a word such as `a` or `é` in running text.
+fn single_letter<'a>(place: &Place, letter: char, rest: &'a str, speech: &mut Speech) -> &'a str {
+    let language = place.language;
+    let word = letter.to_string();
+    let initial = rest
+        .strip_prefix('.')
+        .filter(|after| letter.is_uppercase() && is_initial(place, after));
+    if initial.is_none() && language.letter_words.has(&word) && !is_named(place, letter, rest) {
+        speech.plain_word(&word);
+        return rest;
+    }
+    speech.name(letter);
+    if let Some(after) = initial {
+        abbreviation::final_dot(place, after, false, speech);
+    }
+    initial.unwrap_or(rest)
+}
+
+/// Whether a capital and its dot stand before a name, as in "J. Silva".
+fn is_initial(place: &Place, after: &str) -> bool {
+    let language = place.language;
+    let linked = next_word(after).is_some_and(|(word, _)| language.name_links.get(word).is_some());
+    let named = skip_gap(after).starts_with(char::is_uppercase)
+        && !acronym::opens_sentence(language, after);
+    (linked || named)
+        && !language.letter_leads.has(&place.memory.previous)
+        && !place.before.ends_with(is_alphanumeric)
+}
+
+/// Whether a letter that could be a word stands for itself here.
+fn is_named(place: &Place, letter: char, rest: &str) -> bool {
+    let (language, before) = (place.language, place.before);
+    if rest.trim_matches(EVENT).is_empty() && !place.memory.started {
+        return place.options.name_lone_letter;
+    }
+    let glued = before.ends_with(is_alphanumeric)
+        || rest.starts_with(is_alphanumeric)
+        || rest.starts_with(['²', '³']);
+    let accented = !letter.is_ascii();
+    if place.memory.in_address() || glued {
+        return true;
+    }
+    let enclosed = rest.starts_with([')', ']', '\'', '"', '»', '”', '’'])
+        && (!ends_apart(before) || !place.memory.in_sentence);
+    let ending = before
+        .strip_suffix('(')
+        .is_some_and(|text| text.ends_with(is_letter));
+    let next = next_word(rest).map(|(word, _)| word);
+    let coded = rest
+        .strip_prefix(is_hyphen)
+        .is_some_and(|text| text.starts_with(is_digit))
+        || before.ends_with(is_hyphen);
+    let ends_clause = next.is_none() && !rest.starts_with(is_gap);
+    let labelled = language.letter_leads.has(&place.memory.previous)
+        && (ends_clause || letter.is_uppercase() || rest.starts_with(')'));
+    if accented || ending {
+        return labelled && ends_clause;
+    }
+    // A capital in mid-sentence is a letter, unless it opens a title or the text is shouted.
+    let after_word = last_word(before).is_some_and(|(word, _)| !is_capitals(word))
+        || before
+            .strip_suffix(is_gap)
+            .is_some_and(|text| text.ends_with(['º', 'ª']));
+    let capital = letter.is_uppercase()
+        && after_word
+        && !before.ends_with('\n')
+        && !next.is_some_and(|word| word.starts_with(char::is_uppercase));
+    enclosed || coded || labelled || capital || operator::is_operand(place, rest)
+}

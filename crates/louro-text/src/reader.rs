@@ -1,0 +1,220 @@
+//! Text to phrases, one at a time.
+
+use std::borrow::Cow;
+
+use crate::language::Language;
+use crate::phrasing::{Opening, opening, phrase_length};
+use crate::read::Pause;
+use crate::scanner::{Item, Scanner};
+use crate::source::{Mode, Setting};
+use crate::{Ending, MAX_PHRASE_WORDS, Options, Phrase, Warning, Word};
+
+/// Reads a text as phrases of spoken words. It never fails.
+///
+/// It reads only a little past the phrase that it gives, so the first comes at once however long
+/// the text is. Spans index the given string.
+///
+/// ```
+/// use louro_text::{Ending, Options, Reader};
+///
+/// let phrase = Reader::new("Tens 2 casas?", &Options::default()).next().unwrap();
+/// assert_eq!((phrase.words[1].text.as_str(), phrase.words[1].span.clone()), ("duas", 5..6));
+/// assert_eq!(phrase.ending, Ending::Question);
+/// ```
+pub struct Reader<'a> {
+    scanner: Scanner<'a>,
+    /// The words of the current clause that are not handed out yet.
+    clause: Vec<Word>,
+    language: &'static str,
+    /// What ends the clause, once that has been seen.
+    pause: Option<Pause>,
+    /// The first word of the next clause.
+    waiting: Option<(Word, &'static str)>,
+    ended: bool,
+    previous: Ending,
+    starts_sentence: bool,
+    sentence_opening: Opening,
+    clause_opening: Opening,
+}
+
+impl<'a> Reader<'a> {
+    /// Starts to read `text`.
+    pub fn new(text: impl Into<Cow<'a, str>>, options: &Options) -> Self {
+        let mode = if options.spell {
+            Mode::Spell
+        } else {
+            Mode::Text
+        };
+        Self::in_mode(text.into(), options.clone(), mode)
+    }
+
+    /// Reads the name of one character. Every character has one, even a space.
+    pub fn character(c: char, options: &Options) -> Self {
+        Self::in_mode(
+            c.to_string().into(),
+            Options {
+                ssml: false,
+                ..options.clone()
+            },
+            Mode::Spell,
+        )
+    }
+
+    /// Reads a key as speech-dispatcher names it, such as `control_a` or `shift_kp-enter`.
+    pub fn key(name: &str, options: &Options) -> Self {
+        Self::in_mode(
+            name.to_owned().into(),
+            Options {
+                ssml: false,
+                ..options.clone()
+            },
+            Mode::Key,
+        )
+    }
+
+    fn in_mode(text: Cow<'a, str>, options: Options, mode: Mode) -> Self {
+        let language = Language::get(options.language);
+        Self {
+            scanner: Scanner::new(text, options, Setting { language, mode }),
+            clause: Vec::new(),
+            language: language.tag,
+            pause: None,
+            waiting: None,
+            ended: false,
+            previous: Ending::Statement,
+            starts_sentence: true,
+            sentence_opening: Opening::Plain,
+            clause_opening: Opening::Plain,
+        }
+    }
+
+    /// The faults found in the markup since the last call.
+    pub fn take_warnings(&mut self) -> Vec<Warning> {
+        self.scanner.window.source.take_warnings()
+    }
+
+    /// Pulls words until the clause has ended or is longer than a phrase.
+    fn gather(&mut self) {
+        if self.clause.is_empty()
+            && let Some((word, language)) = self.waiting.take()
+        {
+            self.clause.push(word);
+            self.language = language;
+        }
+        while !self.ended && self.waiting.is_none() && self.clause.len() <= MAX_PHRASE_WORDS {
+            match self.scanner.next() {
+                Some(Item::Word(word, language)) => {
+                    if self.clause.is_empty() || (self.pause.is_none() && language == self.language)
+                    {
+                        self.clause.push(word);
+                        self.language = language;
+                    } else {
+                        self.waiting = Some((word, language));
+                    }
+                }
+                Some(Item::Pause(_)) if self.clause.is_empty() => {}
+                Some(Item::Pause(pause)) => {
+                    self.pause = Some(self.pause.map_or(pause, |p| p.merge(pause)))
+                }
+                None => self.ended = true,
+            }
+        }
+    }
+
+    /// The next phrase, with the mark that shows its ending in writing.
+    fn next_written(&mut self) -> Option<(Phrase, &'static str)> {
+        self.gather();
+        if self.clause.is_empty() && self.scanner.cues.is_empty() {
+            return None;
+        }
+        let language = Language::get(self.language);
+        let later = self.clause.split_off(phrase_length(language, &self.clause));
+        let words = std::mem::replace(&mut self.clause, later);
+        let is_last = self.ended && self.clause.is_empty();
+        let pause = self.pause.take_if(|_| self.clause.is_empty());
+        let mut pause = pause.unwrap_or(Pause::unwritten(Ending::Cut));
+        if is_last && pause.ending == Ending::Cut {
+            pause.ending = Ending::Statement;
+        }
+        let phrase = Phrase {
+            language: self.language,
+            starts_sentence: self.starts_sentence && !words.is_empty(),
+            ending: self.tune(language, &words, pause.ending),
+            trailing: if is_last {
+                std::mem::take(&mut self.scanner.cues)
+            } else {
+                Vec::new()
+            },
+            words,
+        };
+        self.previous = phrase.ending;
+        self.starts_sentence = match phrase.ending {
+            Ending::Cut | Ending::Comma | Ending::Colon => false,
+            Ending::Ellipsis => self
+                .waiting
+                .as_ref()
+                .is_some_and(|(word, _)| word.text.starts_with(char::is_uppercase)),
+            _ => true,
+        };
+        Some((phrase, pause.written))
+    }
+
+    /// Tells the two kinds of question apart, by how the sentence and its last clause open.
+    fn tune(&mut self, language: &Language, words: &[Word], ending: Ending) -> Ending {
+        if self.previous != Ending::Cut {
+            self.clause_opening = opening(language, words);
+        }
+        if !matches!(self.previous, Ending::Cut | Ending::Comma) {
+            self.sentence_opening = self.clause_opening;
+        }
+        let asks =
+            self.clause_opening != Opening::Plain || self.sentence_opening == Opening::QuestionWord;
+        if ending == Ending::Question && asks {
+            Ending::WhQuestion
+        } else {
+            ending
+        }
+    }
+}
+
+impl Iterator for Reader<'_> {
+    type Item = Phrase;
+
+    fn next(&mut self) -> Option<Phrase> {
+        self.next_written().map(|(phrase, _)| phrase)
+    }
+}
+
+impl Reader<'_> {
+    /// Reads the rest of the text, and writes out its words with the punctuation that is heard.
+    pub fn write_out(&mut self) -> String {
+        let mut line = String::new();
+        while let Some((mut phrase, mark)) = self.next_written() {
+            // A function word is no name, so its capital says nothing.
+            if let Some(first) = phrase.words.first_mut()
+                && phrase.starts_sentence
+                && Language::get(phrase.language)
+                    .function_words
+                    .has(&first.text)
+            {
+                first.text = first.text.to_lowercase();
+            }
+            for word in &phrase.words {
+                line += if line.is_empty() { "" } else { " " };
+                line += &word.text;
+            }
+            line += mark;
+        }
+        line
+    }
+}
+
+/// The words that are spoken for `line`, written out.
+///
+/// ```
+/// let spoken = louro_text::normalize("O Sr. Reis tem 2 casas.", &Default::default());
+/// assert_eq!(spoken, "o senhor Reis tem duas casas.");
+/// ```
+pub fn normalize(line: &str, options: &Options) -> String {
+    Reader::new(line, options).write_out()
+}

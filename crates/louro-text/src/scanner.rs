@@ -1,0 +1,181 @@
+//! Walks the window token by token, and gives words their spans, styles and marks.
+
+use std::borrow::Cow;
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use crate::chars::{EVENT, head, is_capitals, is_letter, take};
+use crate::read::{self, Memory, Pause, Place, Said, Speech};
+use crate::source::{Aside, Event, Setting, Source};
+use crate::window::Window;
+use crate::{Capitals, Cue, Ending, GivenPhones, Options, Style, Word};
+
+pub(crate) enum Item {
+    /// A word, with the tag of its language.
+    Word(Word, &'static str),
+    Pause(Pause),
+}
+
+pub(crate) struct Scanner<'a> {
+    pub window: Window<'a>,
+    /// Cues that wait for the next word. At the end they are those that follow the last.
+    pub cues: Vec<Cue>,
+    options: Options,
+    setting: Setting,
+    style: Style,
+    memory: Memory,
+    speech: Speech,
+    ready: VecDeque<Item>,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(text: Cow<'a, str>, options: Options, setting: Setting) -> Self {
+        Self {
+            window: Window::new(Source::new(text, options.ssml, setting), setting.mode),
+            cues: Vec::new(),
+            options,
+            setting,
+            style: Style::default(),
+            memory: Memory::default(),
+            speech: Speech::new(setting.language),
+            ready: VecDeque::new(),
+        }
+    }
+
+    pub fn next(&mut self) -> Option<Item> {
+        while self.ready.is_empty() {
+            self.window.fill();
+            match self.window.rest().chars().next() {
+                Some(EVENT) => self.event(),
+                Some(_) => self.token(),
+                None => {
+                    self.catch_up(usize::MAX);
+                    return None;
+                }
+            }
+        }
+        self.ready.pop_front()
+    }
+
+    /// Applies the marks and styles that lie before `offset` in the source.
+    fn catch_up(&mut self, offset: usize) {
+        let due = self
+            .window
+            .asides
+            .iter()
+            .take_while(|(_, span)| span.end <= offset)
+            .count();
+        for (aside, span) in self.window.asides.drain(..due) {
+            match aside {
+                Aside::Mark(name) => self.cues.push(Cue::Mark { name, span }),
+                Aside::Style(style) => self.style = style,
+            }
+        }
+    }
+
+    fn event(&mut self) {
+        let span = self.window.advance(EVENT.len_utf8());
+        self.catch_up(span.start);
+        match self.window.events.pop_front() {
+            Some(Event::Boundary) => {
+                self.memory.start_paragraph();
+                self.pause(Ending::Statement);
+            }
+            Some(Event::Break { duration_ms }) => {
+                self.pause(Ending::Cut);
+                self.cues.push(Cue::Break { duration_ms });
+            }
+            Some(Event::Setting(setting)) => {
+                self.setting = setting;
+                self.speech = Speech::new(setting.language);
+            }
+            Some(Event::Phoneme { text, phones }) => self.phoneme(&text, phones, span),
+            None => {}
+        }
+    }
+
+    /// The element's words become one word, so that they match its phones.
+    fn phoneme(&mut self, text: &str, phones: GivenPhones, span: Range<usize>) {
+        let words = text
+            .split(|c| !is_letter(c))
+            .filter(|word| !word.is_empty());
+        let joined = words.collect::<Vec<_>>().join("-");
+        let text = match head(&joined, read::MAX_WORD_BYTES).trim_end_matches('-') {
+            "" => self.setting.language.terms.unknown_character,
+            text => text,
+        };
+        self.word(Word {
+            text: text.to_owned(),
+            phones: Some(phones),
+            span,
+            style: self.style,
+            ..Word::default()
+        });
+    }
+
+    fn token(&mut self) {
+        let (before, rest) = (self.window.before(), self.window.rest());
+        self.memory.look_ahead(before, rest, self.setting);
+        let place = Place {
+            language: self.setting.language,
+            mode: self.setting.mode,
+            options: &self.options,
+            memory: &self.memory,
+            before,
+            rest,
+        };
+        let token = &rest[..rest.len() - read::token(&place, &mut self.speech).len()];
+        self.memory.note(token, &self.speech);
+        let capital = token.starts_with(char::is_uppercase);
+        let all_capitals = capital && is_capitals(take(token, char::is_alphabetic).0);
+        let span = self.window.advance(token.len());
+        if self.speech.is_empty() {
+            return;
+        }
+        self.catch_up(span.start);
+        let mut style = self.style;
+        if capital {
+            self.announce_capital(all_capitals, &mut style);
+        }
+        let mut said = std::mem::take(&mut self.speech.said);
+        for part in said.drain(..) {
+            match part {
+                Said::Word { text, letter } => {
+                    self.word(Word {
+                        text,
+                        letter,
+                        span: span.clone(),
+                        style,
+                        ..Word::default()
+                    });
+                }
+                Said::Pause(pause) => self.ready.push_back(Item::Pause(pause)),
+            }
+        }
+        self.speech.said = said;
+    }
+
+    fn announce_capital(&mut self, all_capitals: bool, style: &mut Style) {
+        let terms = &self.setting.language.terms;
+        match self.options.capitals {
+            Capitals::None => {}
+            Capitals::Pitch(factor) => style.pitch *= factor,
+            Capitals::Word if all_capitals => self.speech.say_first(terms.capitals),
+            Capitals::Word => self.speech.say_first(terms.capital),
+            Capitals::Tone => {
+                self.pause(Ending::Cut);
+                self.cues.push(Cue::Tone);
+            }
+        }
+    }
+
+    fn word(&mut self, mut word: Word) {
+        word.cues = std::mem::take(&mut self.cues);
+        self.ready
+            .push_back(Item::Word(word, self.setting.language.tag));
+    }
+
+    fn pause(&mut self, ending: Ending) {
+        self.ready.push_back(Item::Pause(Pause::unwritten(ending)));
+    }
+}

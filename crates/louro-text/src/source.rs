@@ -1,0 +1,98 @@
+//! Plain text or SSML, as one stream of characters and of what the markup asks for.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use crate::language::Language;
+use crate::ssml::{Markup, Warning};
+use crate::{GivenPhones, Style};
+
+pub(crate) enum Piece {
+    Char(char),
+    Event(Event),
+    Aside(Aside),
+}
+
+/// Something that stands between words, and that no reading reaches across.
+pub(crate) enum Event {
+    /// The end of a sentence or a paragraph.
+    Boundary,
+    Break {
+        duration_ms: u32,
+    },
+    Setting(Setting),
+    Phoneme {
+        text: String,
+        phones: GivenPhones,
+    },
+}
+
+/// Something that rides beside the text, so that it cannot change what is said.
+pub(crate) enum Aside {
+    Mark(String),
+    Style(Style),
+}
+
+/// How the text that follows is read.
+#[derive(Clone, Copy)]
+pub(crate) struct Setting {
+    pub language: &'static Language,
+    pub mode: Mode,
+}
+
+impl PartialEq for Setting {
+    fn eq(&self, other: &Self) -> bool {
+        self.language.tag == other.language.tag && self.mode == other.mode
+    }
+}
+
+/// What the text is known to be.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Mode {
+    Text,
+    Spell,
+    Key,
+    Digits,
+    Telephone,
+    Cardinal,
+    Ordinal {
+        feminine: bool,
+    },
+    /// The order of the fields, such as `dmy`.
+    Date(&'static str),
+}
+
+pub(crate) struct Source<'a> {
+    text: Cow<'a, str>,
+    position: usize,
+    markup: Option<Markup>,
+}
+
+impl<'a> Source<'a> {
+    pub fn new(text: Cow<'a, str>, ssml: bool, setting: Setting) -> Self {
+        Self {
+            text,
+            position: 0,
+            markup: ssml.then(|| Markup::new(setting)),
+        }
+    }
+
+    pub fn is_ssml(&self) -> bool {
+        self.markup.is_some()
+    }
+
+    pub fn take_warnings(&mut self) -> Vec<Warning> {
+        let markup = self.markup.as_mut();
+        markup.map_or_else(Vec::new, |markup| markup.take_warnings(&self.text))
+    }
+
+    pub fn next(&mut self) -> Option<(Piece, Range<usize>)> {
+        if let Some(markup) = &mut self.markup {
+            return markup.next(&self.text);
+        }
+        let start = self.position;
+        let c = self.text[start..].chars().next()?;
+        self.position += c.len_utf8();
+        Some((Piece::Char(c), start..self.position))
+    }
+}

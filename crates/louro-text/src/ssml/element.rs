@@ -1,0 +1,243 @@
+//! What each SSML element does.
+
+use std::ops::Range;
+
+use super::tag::{Tag, text_of};
+use super::{Markup, OpenElement, Scope, values};
+use crate::chars::head;
+use crate::language::Language;
+use crate::source::{Aside, Event, Piece};
+use crate::{GivenPhones, language_tag};
+
+/// Deeper elements are read for their text, marks and breaks.
+const MAX_DEPTH: usize = 256;
+const MAX_BREAK_MS: u32 = 60_000;
+/// How far ahead the end tag of an element that replaces or hides its content is looked for.
+const MAX_CONTENT_BYTES: usize = 8192;
+const MAX_PHONES_BYTES: usize = 512;
+
+impl Markup {
+    /// Acts on a tag at the current position. `after` is the source that follows it.
+    pub(super) fn element(&mut self, tag: &Tag, after: &str) {
+        let span = self.position..self.position + tag.len;
+        if tag.broken {
+            self.warn(format_args!("a quote in <{}> is never closed", tag.name));
+        }
+        match tag.name {
+            "mark" | "break" | "meta" | "lexicon" if !tag.opens => {}
+            "mark" => match tag.attribute("name") {
+                Some(name) => self
+                    .ready
+                    .push_back((Piece::Aside(Aside::Mark(name)), span)),
+                None => self.warn(format_args!("<mark> has no name")),
+            },
+            "break" => self.pause(tag, span),
+            "meta" => {}
+            "lexicon" => self.warn(format_args!("<lexicon> is ignored: nothing is fetched")),
+            _ => {
+                self.separate(tag.name, &span);
+                if tag.opens {
+                    self.open(tag, &span, after);
+                }
+                if tag.closes {
+                    self.close(tag.name, &(span.end..span.end));
+                }
+            }
+        }
+    }
+
+    /// Ends the sentence or the word, at the tags of elements that hold whole ones.
+    fn separate(&mut self, name: &str, span: &Range<usize>) {
+        let piece = match name {
+            _ if self.scope.muted => return,
+            "p" | "s" | "paragraph" | "sentence" => Piece::Event(Event::Boundary),
+            "w" | "token" | "audio" | "voice" | "br" => Piece::Char(' '),
+            _ => return,
+        };
+        self.ready.push_back((piece, span.clone()));
+    }
+
+    fn pause(&mut self, tag: &Tag, span: Range<usize>) {
+        let time = self.value(tag, "time", values::time_ms);
+        let strength = self.value(tag, "strength", values::strength_ms);
+        let wanted = time
+            .or(strength)
+            .or(values::strength_ms("medium"))
+            .unwrap_or(0);
+        if wanted > MAX_BREAK_MS {
+            self.warn(format_args!(
+                "a break lasts at most {} s",
+                MAX_BREAK_MS / 1000
+            ));
+        }
+        let piece = match wanted.min(MAX_BREAK_MS) {
+            _ if self.scope.muted => return,
+            0 => Piece::Char(' '),
+            duration_ms => Piece::Event(Event::Break { duration_ms }),
+        };
+        self.ready.push_back((piece, span));
+    }
+
+    /// Reads an attribute, and warns if it is there but makes no sense.
+    fn value<T>(&mut self, tag: &Tag, name: &str, parse: impl Fn(&str) -> Option<T>) -> Option<T> {
+        let text = tag.attribute(name)?;
+        let value = parse(&text.trim().to_lowercase());
+        if value.is_none() {
+            self.warn(format_args!(
+                "{name}=\"{text}\" in <{}> is not supported and is ignored",
+                tag.name
+            ));
+        }
+        value
+    }
+
+    fn open(&mut self, tag: &Tag, span: &Range<usize>, after: &str) {
+        if self.open.len() == MAX_DEPTH {
+            if self.too_deep == 0 {
+                self.warn(format_args!(
+                    "elements nested more than {MAX_DEPTH} deep have no effect"
+                ));
+            }
+            self.too_deep += 1;
+            return;
+        }
+        let outer = self.scope;
+        self.open.push(OpenElement {
+            name: tag.name.to_owned(),
+            offset: span.start,
+            outer,
+        });
+        let inner = self.scope_of(tag);
+        self.enter(inner, span);
+        if !outer.muted && matches!(tag.name, "sub" | "phoneme" | "desc" | "metadata") {
+            // Without its end tag, such an element would silence all that follows.
+            let ahead = head(after, MAX_CONTENT_BYTES).split_once(&format!("</{}", tag.name));
+            if let Some(content) = if tag.closes {
+                Some("")
+            } else {
+                ahead.map(|(content, _)| content)
+            } {
+                self.scope.muted = self.replace(tag, content, span.end);
+            }
+        }
+    }
+
+    fn scope_of(&mut self, tag: &Tag) -> Scope {
+        let mut scope = self.scope;
+        let Scope { style, setting, .. } = &mut scope;
+        let current = setting.language;
+        let language = |name: &str| language_named(name, current);
+        let named = self.value(tag, "xml:lang", language);
+        setting.language = named.unwrap_or(current);
+        match tag.name {
+            "prosody" => {
+                let mut adjust = |name, factor: &mut f32, parse: fn(&str, f32) -> Option<f32>| {
+                    *factor = self
+                        .value(tag, name, |text| parse(text, *factor))
+                        .unwrap_or(*factor);
+                };
+                adjust("rate", &mut style.rate, values::rate);
+                adjust("pitch", &mut style.pitch, values::pitch);
+                adjust("range", &mut style.range, values::range);
+                adjust("volume", &mut style.volume, values::volume);
+                for unsupported in ["contour", "duration"] {
+                    self.value(tag, unsupported, |_| None::<()>);
+                }
+            }
+            "emphasis" => {
+                let level = self.value(tag, "level", values::emphasis);
+                style.emphasis = level.or(values::emphasis("moderate")).unwrap_or(0.0);
+            }
+            "say-as" => {
+                let format = tag.attribute("format").unwrap_or_default().to_lowercase();
+                let mode = self.value(tag, "interpret-as", |kind| values::say_as(kind, &format));
+                setting.mode = mode.unwrap_or(setting.mode);
+            }
+            "voice" => {
+                let first = |list: &str| list.split([' ', ':', '+']).find_map(language);
+                let listed = self.value(tag, "languages", first);
+                let by_name = self.value(tag, "name", first);
+                setting.language = listed.or(by_name).unwrap_or(setting.language);
+            }
+            _ => {}
+        }
+        scope
+    }
+
+    /// Says what stands for an element's content. False if the content is to be read after all.
+    fn replace(&mut self, tag: &Tag, content: &str, start: usize) -> bool {
+        let span = start..start + content.len();
+        match (tag.name, tag.attribute("alias"), tag.attribute("ph")) {
+            ("sub", Some(alias), _) => {
+                self.ready
+                    .extend(alias.chars().map(|c| (Piece::Char(c), span.clone())));
+            }
+            ("phoneme", _, Some(ph)) if !ph.trim().is_empty() && ph.len() <= MAX_PHONES_BYTES => {
+                let phones = match tag
+                    .attribute("alphabet")
+                    .map(|a| a.to_lowercase())
+                    .as_deref()
+                {
+                    None | Some("ipa") => GivenPhones::Ipa(ph),
+                    Some("sampa" | "x-sampa") => GivenPhones::Sampa(ph),
+                    Some(other) => {
+                        self.warn(format_args!(
+                            "the alphabet \"{other}\" is unknown; use ipa or x-sampa"
+                        ));
+                        return false;
+                    }
+                };
+                let event = Event::Phoneme {
+                    text: text_of(content),
+                    phones,
+                };
+                self.ready.push_back((Piece::Event(event), span));
+            }
+            ("sub", ..) => {
+                self.warn(format_args!("<sub> has no alias"));
+                return false;
+            }
+            ("phoneme", ..) => {
+                self.warn(format_args!(
+                    "<phoneme> needs a ph of 1 to {MAX_PHONES_BYTES} bytes"
+                ));
+                return false;
+            }
+            _ => {}
+        }
+        true
+    }
+
+    fn close(&mut self, name: &str, span: &Range<usize>) {
+        if self.too_deep > 0 {
+            self.too_deep -= 1;
+            return;
+        }
+        let Some(depth) = self.open.iter().rposition(|element| element.name == name) else {
+            return self.warn(format_args!("</{name}> closes nothing"));
+        };
+        self.report_unclosed(depth + 1);
+        self.enter(self.open[depth].outer, span);
+        self.open.truncate(depth);
+    }
+
+    fn enter(&mut self, scope: Scope, span: &Range<usize>) {
+        if scope.style != self.scope.style {
+            self.ready
+                .push_back((Piece::Aside(Aside::Style(scope.style)), span.clone()));
+        }
+        if scope.setting != self.scope.setting {
+            self.ready
+                .push_back((Piece::Event(Event::Setting(scope.setting)), span.clone()));
+        }
+        self.scope = scope;
+    }
+}
+
+/// A tag with no region, such as `pt`, keeps the region that is in force.
+fn language_named(name: &str, current: &'static Language) -> Option<&'static Language> {
+    match current.tag.split('-').next() == Some(name) {
+        true => Some(current),
+        false => language_tag(name).map(Language::get),
+    }
+}
