@@ -2,11 +2,15 @@
 //!
 //! A [`Sandbox`] is an empty home folder to run them in, and a [`Run`] is what came of it.
 
+mod audio;
+
 use std::ffi::OsStr;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::OnceLock;
+
+pub use audio::{Wav, samples};
 
 /// The root of the repository.
 pub fn root() -> &'static Path {

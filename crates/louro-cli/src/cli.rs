@@ -25,6 +25,10 @@ pub enum Command {
     Voice(commands::voice::Args),
     /// Show the words that would be spoken
     Normalize(commands::normalize::Args),
+    /// Print a shell's completion script
+    Completions(commands::completions::Args),
+    /// Print the manual page
+    Manual(commands::manual::Args),
 }
 
 impl Command {
@@ -33,6 +37,8 @@ impl Command {
             Self::Say(args) => commands::say::run(*args),
             Self::Voice(args) => commands::voice::run(args),
             Self::Normalize(args) => commands::normalize::run(args),
+            Self::Completions(args) => commands::completions::run(args),
+            Self::Manual(args) => commands::manual::run(args),
         }
     }
 }

@@ -2,9 +2,12 @@
 //!
 //! [`cli`] is the tree of subcommands, and each has its file in [`commands`].
 
+mod audio;
 mod cli;
 mod commands;
+mod interrupt;
 mod lines;
+mod output;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

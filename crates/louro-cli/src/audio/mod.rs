@@ -1,0 +1,63 @@
+//! Where samples go: a WAV file, a pipe or the loudspeaker.
+
+#[cfg(feature = "playback")]
+pub mod device;
+#[cfg(feature = "playback")]
+mod playback;
+#[cfg(feature = "playback")]
+mod queue;
+mod resample;
+mod wav;
+
+pub use wav::{FileSink, Format};
+
+/// A place for 16-bit mono samples.
+pub trait Sink {
+    fn write(&mut self, samples: &[i16]) -> anyhow::Result<()>;
+
+    /// Delivers everything written so far, since no more may come for a while.
+    fn flush(&mut self) -> anyhow::Result<()>;
+
+    /// Ends the output. A loudspeaker stops at once, unless it was flushed.
+    fn close(self: Box<Self>) -> anyhow::Result<()>;
+}
+
+/// Takes samples and does nothing with them.
+pub struct Discard;
+
+impl Sink for Discard {
+    fn write(&mut self, _: &[i16]) -> anyhow::Result<()> {
+        Ok(())
+    }
+
+    fn flush(&mut self) -> anyhow::Result<()> {
+        Ok(())
+    }
+
+    fn close(self: Box<Self>) -> anyhow::Result<()> {
+        Ok(())
+    }
+}
+
+/// What to play through.
+#[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "playback"), expect(dead_code))]
+pub struct Route {
+    /// The device's name, unless it is the default one.
+    pub device: Option<String>,
+    /// The rate of the samples.
+    pub source_hz: u32,
+    /// The rate to ask of the device.
+    pub wanted_hz: u32,
+}
+
+/// A sink that plays. It opens the device at its first samples.
+#[cfg(feature = "playback")]
+pub fn loudspeaker(route: Route) -> anyhow::Result<Box<dyn Sink>> {
+    Ok(Box::new(playback::Loudspeaker::new(route)))
+}
+
+#[cfg(not(feature = "playback"))]
+pub fn loudspeaker(_: Route) -> anyhow::Result<Box<dyn Sink>> {
+    anyhow::bail!("this louro was built without playback; write a WAV with -w FILE or --stdout")
+}

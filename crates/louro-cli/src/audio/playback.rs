@@ -1,0 +1,152 @@
+//! Plays samples to their end, and watches over the device: any call on a device may hang, so this
+//! thread makes none.
+
+use std::sync::Arc;
+use std::thread;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, bail};
+
+use super::queue::{Fault, Queue, Session, Stage, State};
+use super::{Route, Sink, device};
+
+/// A device that asks for no samples for this long has stalled.
+const STALL: Duration = Duration::from_secs(2);
+/// A sound server may have to start, or a wireless headset to wake.
+const OPENING: Duration = Duration::from_secs(5);
+/// How long a device that failed is tried again, and how often.
+const PATIENCE: Duration = Duration::from_secs(3);
+const RETRY: Duration = Duration::from_millis(200);
+const CHECK: Duration = Duration::from_millis(100);
+/// A device that has taken this much speech since it was reopened is well again.
+const RECOVERED_S: u64 = 5;
+
+pub struct Loudspeaker {
+    route: Route,
+    queue: Arc<Queue>,
+    opened: Instant,
+    has_played: bool,
+    failing_since: Option<Instant>,
+}
+
+impl Loudspeaker {
+    pub fn new(route: Route) -> Self {
+        Self {
+            route,
+            queue: Arc::default(),
+            opened: Instant::now(),
+            has_played: false,
+            failing_since: None,
+        }
+    }
+
+    /// Opens the device on a thread of its own, in place of any earlier opening.
+    fn open(&mut self) -> anyhow::Result<()> {
+        let number = self.queue.update(|state| {
+            state.session = Session {
+                number: state.session.number + 1,
+                stage: Stage::Playing,
+                ..Session::default()
+            };
+            state.session.number
+        });
+        self.opened = Instant::now();
+        let (route, queue) = (self.route.clone(), self.queue.clone());
+        let thread = thread::Builder::new().spawn(move || device::play(&route, &queue, number));
+        thread.map(drop).context("cannot start the audio thread")
+    }
+
+    /// Waits until `done` holds, and reopens the device whenever it fails.
+    fn wait(&mut self, done: impl Fn(&State) -> bool) -> anyhow::Result<()> {
+        loop {
+            let failed = |state: &State| matches!(state.session.stage, Stage::Failed(_));
+            let state = self.queue.wait(CHECK, |state| done(state) || failed(state));
+            self.has_played |= state.session.taken > 0;
+            if state.session.taken > RECOVERED_S * u64::from(self.route.source_hz) {
+                self.failing_since = None;
+            }
+            if done(&state) {
+                return Ok(());
+            }
+            let fault = self.fault(&state.session);
+            drop(state);
+            if let Some(fault) = fault {
+                self.recover(&fault)?;
+            }
+        }
+    }
+
+    fn fault(&self, session: &Session) -> Option<Fault> {
+        let deadline = session
+            .last_call
+            .map_or(self.opened + OPENING, |call| call + STALL);
+        match &session.stage {
+            Stage::Failed(fault) => Some(fault.clone()),
+            _ => (Instant::now() > deadline).then(|| Fault {
+                cause: "it does not take any sound".to_owned(),
+                busy: false,
+            }),
+        }
+    }
+
+    fn recover(&mut self, fault: &Fault) -> anyhow::Result<()> {
+        let name = self.route.device.as_deref().unwrap_or("default");
+        let (cause, advice) = (&fault.cause, "to write a WAV file instead, use -w FILE");
+        let out_of_patience = self
+            .failing_since
+            .get_or_insert_with(Instant::now)
+            .elapsed()
+            > PATIENCE;
+        if !self.has_played && (!fault.busy || out_of_patience) {
+            bail!("cannot open the audio device {name:?}: {cause}; {advice}");
+        }
+        if out_of_patience {
+            bail!(
+                "the audio device {name:?} stopped, and reopening did not help: {cause}; {advice}"
+            );
+        }
+        // A stalled opening must let go of the device before the next can have it.
+        self.queue
+            .update(|state| state.session.stage = Stage::Closed);
+        thread::sleep(RETRY);
+        self.open()
+    }
+
+    fn is_closed(&self) -> bool {
+        self.queue.lock().session.stage == Stage::Closed
+    }
+}
+
+impl Sink for Loudspeaker {
+    fn write(&mut self, samples: &[i16]) -> anyhow::Result<()> {
+        self.queue.update(|state| state.samples.extend(samples));
+        if self.is_closed() && !samples.is_empty() {
+            self.open()?;
+        }
+        let half_a_second = self.route.source_hz as usize / 2;
+        self.wait(|state| state.samples.len() <= half_a_second)
+    }
+
+    /// Plays to the last sample, and leaves the device to other programs.
+    fn flush(&mut self) -> anyhow::Result<()> {
+        if self.is_closed() {
+            return Ok(());
+        }
+        self.queue.update(|state| state.draining = true);
+        self.wait(|state| matches!(state.session.stage, Stage::Drained | Stage::Closed))?;
+        drop(
+            self.queue
+                .wait(STALL, |state| state.session.stage == Stage::Closed),
+        );
+        self.queue
+            .update(|state| (state.draining, state.session.stage) = (false, Stage::Closed));
+        self.failing_since = None;
+        Ok(())
+    }
+
+    fn close(self: Box<Self>) -> anyhow::Result<()> {
+        self.queue
+            .update(|state| state.session.stage = Stage::Closed);
+        Ok(())
+    }
+}

@@ -1,0 +1,205 @@
+//! Everything that one run of `louro say` writes or plays.
+
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use louro::{Engine, Utterance};
+
+use super::Args;
+use super::input::Input;
+use super::phones::PhonePrinter;
+use super::progress::Progress;
+use super::subtitles::Subtitles;
+use super::timings::Timings;
+use crate::audio::{self, Discard, FileSink, Format, Route, Sink};
+use crate::interrupt::Interrupt;
+use crate::output::Output;
+
+/// Samples for each write to a file: 64 KiB, which is also what a pipe holds.
+const FILE_BLOCK: usize = 32 * 1024;
+/// Samples for each write to a device: a fifth of a second, so that sound starts and stops at once.
+const DEVICE_BLOCK: usize = 4096;
+/// After Ctrl-C, how long the lines that were typed before it may take to reach the file.
+const GRACE: Duration = Duration::from_millis(200);
+/// Broken markup may have a fault in every line.
+const MAX_WARNINGS: usize = 20;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Destination {
+    Device,
+    File,
+    Stream,
+    Nowhere,
+}
+
+pub struct Session {
+    sink: Box<dyn Sink>,
+    destination: Destination,
+    buffer: Vec<i16>,
+    samples: u64,
+    timings: Option<Timings>,
+    phones: Option<PhonePrinter>,
+    progress: Option<Progress>,
+    interrupt: Interrupt,
+    grace: Duration,
+    input_name: String,
+    warnings: usize,
+}
+
+impl Session {
+    pub fn open(
+        args: &Args,
+        engine: &Engine,
+        input: &mut Input,
+        interrupt: &Interrupt,
+    ) -> anyhow::Result<Self> {
+        let flags = &args.output;
+        let create = |path: Option<&Path>| -> anyhow::Result<_> {
+            let output = path.map(Output::create).transpose()?;
+            if output.as_ref().is_some_and(Output::is_seekable) {
+                interrupt.catch()?;
+            }
+            Ok(output)
+        };
+        let (sink, destination) = sink(args, engine, create(flags.audio_path())?)?;
+        let json = create(flags.timings.as_deref())?;
+        let srt =
+            create(flags.srt.as_deref())?.map(|srt| Subtitles::new(srt, args.settings().ssml));
+        let timings = (json.is_some() || srt.is_some())
+            .then(|| Timings::new(input.copy(), engine.sample_rate(), json, srt));
+        let phones = create(args.phones.path())?
+            .map(|output| PhonePrinter::new(args, engine.language(), input.copy(), output));
+        let is_file = destination == Destination::File;
+        let extent = input.extent.clone().filter(|_| is_file);
+        let block = if destination == Destination::Device {
+            DEVICE_BLOCK
+        } else {
+            FILE_BLOCK
+        };
+        Ok(Self {
+            sink,
+            destination,
+            buffer: vec![0; block],
+            samples: 0,
+            timings: timings.transpose()?,
+            phones: phones.transpose()?,
+            progress: extent.and_then(|extent| Progress::new(flags.progress, extent)),
+            interrupt: interrupt.clone(),
+            grace: if is_file && input.may_block() {
+                GRACE
+            } else {
+                Duration::ZERO
+            },
+            input_name: input.name.clone(),
+            warnings: 0,
+        })
+    }
+
+    /// Whether the audio goes to a regular file, which nobody hears as it grows.
+    pub fn goes_to_file(&self) -> bool {
+        self.destination == Destination::File
+    }
+
+    /// Whether the audio is wanted as fast as it can be made.
+    pub fn is_offline(&self) -> bool {
+        self.destination != Destination::Device
+    }
+
+    pub fn needs_speech(&self) -> bool {
+        self.destination != Destination::Nowhere || self.timings.is_some()
+    }
+
+    /// Delivers an utterance whose text starts at byte `offset` of the input.
+    pub fn speak(&mut self, mut utterance: Utterance<'_>, offset: usize) -> anyhow::Result<()> {
+        let (control, before) = (utterance.control(), self.samples);
+        let mut interrupted = None;
+        while let Some(chunk) = utterance.read(&mut self.buffer) {
+            self.phones.as_mut().map_or(Ok(()), PhonePrinter::print)?;
+            self.sink.write(chunk.samples)?;
+            self.samples += chunk.samples.len() as u64;
+            if let Some(timings) = &mut self.timings {
+                (chunk.events.iter()).try_for_each(|event| timings.note(event, before, offset))?;
+            }
+            if let (Some(progress), Some(event)) = (&mut self.progress, chunk.events.last()) {
+                progress.show(offset + event.span.start);
+            }
+            if self.interrupt.happened()
+                && interrupted.get_or_insert_with(Instant::now).elapsed() >= self.grace
+            {
+                control.cancel();
+            }
+            self.warn(&mut utterance);
+        }
+        self.warn(&mut utterance);
+        self.print_phones()
+    }
+
+    fn warn(&mut self, utterance: &mut Utterance<'_>) {
+        for warning in utterance.take_warnings() {
+            self.warnings += 1;
+            if self.warnings <= MAX_WARNINGS {
+                crate::tell(format_args!("warning: {}: {warning}", self.input_name));
+            }
+        }
+    }
+
+    /// Prints the phones of the text that has been read, if they are wanted.
+    pub fn print_phones(&mut self) -> anyhow::Result<()> {
+        self.phones.as_mut().map_or(Ok(()), PhonePrinter::print)
+    }
+
+    pub fn flush(&mut self) -> anyhow::Result<()> {
+        if self.interrupt.happened() {
+            Ok(())
+        } else {
+            self.sink.flush()
+        }
+    }
+
+    pub fn close(mut self) -> anyhow::Result<()> {
+        self.flush()?;
+        self.sink.close()?;
+        self.timings
+            .map_or(Ok(()), |timings| timings.close(self.samples))?;
+        self.phones.map_or(Ok(()), PhonePrinter::close)?;
+        if let Some(mut progress) = self.progress.filter(|_| !self.interrupt.happened()) {
+            progress.complete();
+        }
+        Ok(())
+    }
+}
+
+fn sink(
+    args: &Args,
+    engine: &Engine,
+    output: Option<Output>,
+) -> anyhow::Result<(Box<dyn Sink>, Destination)> {
+    let (flags, source_hz) = (&args.output, engine.sample_rate());
+    let wanted_hz = flags.sample_rate.unwrap_or(source_hz);
+    Ok(match output {
+        Some(output) => {
+            let destination = if output.is_seekable() {
+                Destination::File
+            } else {
+                Destination::Stream
+            };
+            let format = if flags.raw { Format::Raw } else { Format::Wav };
+            (
+                Box::new(FileSink::new(output, format, source_hz, wanted_hz)?),
+                destination,
+            )
+        }
+        None if flags.quiet => (Box::new(Discard), Destination::Nowhere),
+        None => {
+            let device = flags.device.clone();
+            (
+                audio::loudspeaker(Route {
+                    device,
+                    source_hz,
+                    wanted_hz,
+                })?,
+                Destination::Device,
+            )
+        }
+    })
+}

@@ -1,0 +1,203 @@
+//! A voice and the rules of each language, ready to speak.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+use louro_phonetics::Phonemizer;
+use louro_text::Reader;
+use louro_voice::Voice;
+
+use crate::phone_map::PhoneMap;
+use crate::pipeline::Pipeline;
+use crate::script::{Pieces, Script};
+use crate::voices::VoiceInfo;
+use crate::{EngineBuilder, Error, Language, Settings, Utterance, pho};
+
+/// How many threads' buffers and word caches are kept between utterances.
+const MAX_IDLE_PIPELINES: usize = 4;
+
+/// A voice and the rules of each language.
+///
+/// Clones share everything, and any number of threads may speak with one engine at once. Making
+/// one costs well under a millisecond, since the voice and the rules are read in place.
+#[derive(Clone)]
+pub struct Engine(Arc<Shared>);
+
+struct Shared {
+    voice: Voice,
+    info: VoiceInfo,
+    phones: PhoneMap,
+    language: Language,
+    /// One for each language. Those that the builder did not change are made when first needed.
+    phonemizers: Vec<OnceLock<Phonemizer>>,
+    warnings: Vec<String>,
+    idle: Mutex<Vec<Pipeline>>,
+}
+
+impl Engine {
+    /// An engine with the default voice, for European Portuguese. It reads none of the user's files.
+    ///
+    /// It fails only without the `embedded-voice` feature, if that voice is not installed.
+    pub fn new() -> Result<Self, Error> {
+        Self::builder().build()
+    }
+
+    /// Sets up an engine with another voice, language, lexicon, rules or model.
+    pub fn builder() -> EngineBuilder {
+        EngineBuilder::default()
+    }
+
+    pub(crate) fn assemble(
+        (voice, info): (Voice, VoiceInfo),
+        language: Language,
+        phonemizers: Vec<OnceLock<Phonemizer>>,
+        warnings: Vec<String>,
+    ) -> Self {
+        Self(Arc::new(Shared {
+            phones: PhoneMap::new(&voice),
+            voice,
+            info,
+            language,
+            phonemizers,
+            warnings,
+            idle: Mutex::default(),
+        }))
+    }
+
+    /// Starts to speak `text`, which the utterance borrows or owns. Any text can be spoken.
+    pub fn speak<'a>(&self, text: impl Into<Cow<'a, str>>, settings: &Settings) -> Utterance<'a> {
+        let options = settings.text_options(self.language());
+        self.speak_reader(Reader::new(text, &options), settings)
+    }
+
+    /// Speaks a text that comes in pieces, such as the paragraphs of a long file, with flat memory.
+    ///
+    /// A piece ends its last sentence. Spans index the pieces laid end to end.
+    ///
+    /// ```
+    /// # let engine = louro::Engine::new()?;
+    /// let countdown = (1..=3).rev().map(|number| format!("{number}\n"));
+    /// let samples = engine.speak_pieces(countdown, &Default::default()).into_samples();
+    /// # assert!(!samples.is_empty());
+    /// # Ok::<(), louro::Error>(())
+    /// ```
+    pub fn speak_pieces<'a>(
+        &self,
+        pieces: impl Iterator<Item = String> + Send + 'a,
+        settings: &Settings,
+    ) -> Utterance<'a> {
+        let pieces = Pieces {
+            rest: Box::new(pieces),
+            options: settings.text_options(self.language()),
+        };
+        Utterance::new(
+            self,
+            Script::of_pieces(pieces, settings.final_pause),
+            settings,
+        )
+    }
+
+    /// Says the name of a character, as a screen reader does when the cursor passes it.
+    ///
+    /// ```
+    /// # let engine = louro::Engine::new()?;
+    /// let cedilla = engine.speak_character('ç', &Default::default()).into_samples();
+    /// # assert!(!cedilla.is_empty());
+    /// # Ok::<(), louro::Error>(())
+    /// ```
+    pub fn speak_character(&self, character: char, settings: &Settings) -> Utterance<'static> {
+        let options = settings.text_options(self.language());
+        self.speak_reader(Reader::character(character, &options), settings)
+    }
+
+    /// Says a key, given as speech-dispatcher names it: `enter`, `control_a`, `shift_kp-enter`.
+    pub fn speak_key(&self, key: &str, settings: &Settings) -> Utterance<'static> {
+        let options = settings.text_options(self.language());
+        self.speak_reader(Reader::key(key, &options), settings)
+    }
+
+    /// Speaks phones with given durations and pitch, in MBROLA's `.pho` format.
+    ///
+    /// The settings' speed and pitch scale those of the text. Each phone's event has its line as
+    /// its span. It fails on the first line that is wrong.
+    ///
+    /// ```
+    /// # let engine = louro::Engine::new()?;
+    /// let pho = "s 100\nO 150 0 125 100 95\nl 80\n_ 120\n";
+    /// let samples = engine.speak_pho(pho, &Default::default())?.into_samples();
+    /// let seconds = samples.len() as f32 / engine.sample_rate() as f32;
+    /// assert!((seconds - 0.45).abs() < 0.03);
+    /// # Ok::<(), louro::Error>(())
+    /// ```
+    pub fn speak_pho(&self, pho: &str, settings: &Settings) -> Result<Utterance<'static>, Error> {
+        let steps = pho::read(self, pho)?;
+        Ok(Utterance::new(self, Script::of_steps(steps), settings))
+    }
+
+    fn speak_reader<'a>(&self, reader: Reader<'a>, settings: &Settings) -> Utterance<'a> {
+        Utterance::new(
+            self,
+            Script::of_reader(reader, settings.final_pause),
+            settings,
+        )
+    }
+
+    /// The rate of all the engine's samples, in hertz.
+    pub fn sample_rate(&self) -> u32 {
+        self.0.voice.sample_rate()
+    }
+
+    /// The language that is read unless the settings or the markup name another.
+    pub fn language(&self) -> Language {
+        self.0.language
+    }
+
+    /// The voice that speaks.
+    pub fn voice(&self) -> &VoiceInfo {
+        &self.0.info
+    }
+
+    /// The faults that did not stop the engine from being built, such as a lexicon's bad lines.
+    pub fn warnings(&self) -> &[String] {
+        &self.0.warnings
+    }
+
+    pub(crate) fn diphones(&self) -> &Voice {
+        &self.0.voice
+    }
+
+    pub(crate) fn phones(&self) -> &PhoneMap {
+        &self.0.phones
+    }
+
+    pub(crate) fn phonemizer(&self, language: Language) -> &Phonemizer {
+        self.0.phonemizers[language.index()]
+            .get_or_init(|| Phonemizer::new(language.tag()).expect("every language has rules"))
+    }
+
+    pub(crate) fn borrow_pipeline(&self) -> Pipeline {
+        self.idle().pop().unwrap_or_default()
+    }
+
+    pub(crate) fn return_pipeline(&self, mut pipeline: Pipeline) {
+        pipeline.stop();
+        let mut idle = self.idle();
+        if idle.len() < MAX_IDLE_PIPELINES {
+            idle.push(pipeline);
+        }
+    }
+
+    fn idle(&self) -> MutexGuard<'_, Vec<Pipeline>> {
+        self.0.idle.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl fmt::Debug for Engine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Engine")
+            .field("voice", &self.0.info.name)
+            .field("language", &self.0.language)
+            .finish_non_exhaustive()
+    }
+}
