@@ -29,6 +29,14 @@ pub enum Command {
     Completions(commands::completions::Args),
     /// Print the manual page
     Manual(commands::manual::Args),
+    /// Print each line's syllables and stress
+    Stress(commands::stress::Args),
+    /// Print each line's phones
+    Phones(commands::phones::Args),
+    /// Show each phase of a word's pronunciation, and each rule that fired
+    Explain(commands::explain::Args),
+    /// Check pronunciation rules, or run them backwards
+    Rules(commands::rules::Args),
 }
 
 impl Command {
@@ -39,6 +47,10 @@ impl Command {
             Self::Normalize(args) => commands::normalize::run(args),
             Self::Completions(args) => commands::completions::run(args),
             Self::Manual(args) => commands::manual::run(args),
+            Self::Stress(args) => commands::stress::run(args),
+            Self::Phones(args) => commands::phones::run(args),
+            Self::Explain(args) => commands::explain::run(args),
+            Self::Rules(args) => commands::rules::run(args),
         }
     }
 }

@@ -8,6 +8,7 @@ mod commands;
 mod interrupt;
 mod lines;
 mod output;
+mod phonetics;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

@@ -155,10 +155,11 @@ impl Search<'_> {
             for candidate in beam.iter().take(width) {
                 for piece in options {
                     let chosen = [&candidate.chosen[..], std::slice::from_ref(piece)].concat();
-                    let errors = self.errors(&(spell(&chosen) + &tails[at + piece.phones]));
+                    let whole = spell(&chosen) + &tails[at + piece.phones];
+                    let errors = self.errors(&whole);
                     beams[at + piece.phones].push(Candidate {
                         errors,
-                        oddness: candidate.oddness + piece.oddness,
+                        oddness: oddness(&whole),
                         chosen,
                     });
                 }
@@ -202,7 +203,8 @@ fn spell(pieces: &[Piece]) -> String {
     pieces.iter().map(|piece| piece.letters.as_str()).collect()
 }
 
-/// How far a spelling is from the plainest: every letter counts, and rare ones count for more.
+/// How far a spelling is from the plainest: every letter counts, and rare letters and
+/// sequences count for more.
 fn oddness(spelling: &str) -> usize {
     let of_letter = |letter| match letter {
         'k' | 'w' | 'y' | 'ñ' | 'ì' | 'ï' | 'ù' => 9,
@@ -211,5 +213,20 @@ fn oddness(spelling: &str) -> usize {
         'a'..='z' => 2,
         _ => 5,
     };
-    spelling.chars().map(of_letter).sum()
+    let padded: Vec<char> = format!("#{spelling}#").chars().collect();
+    let is_odd = |pair: &&[char]| match (pair[0], letters::base(pair[1])) {
+        ('q', next) => next != 'u',
+        ('m', next) => !"pb#".contains(next) && !letters::is_vowel(next),
+        ('n', next) => "pb".contains(next),
+        ('ã' | 'õ', next) => !"eos#".contains(next),
+        ('ç', next) => "ei".contains(next),
+        ('#', _) => pair[1] == 'ç',
+        ('u' | 'i', '#') => true,
+        _ => false,
+    };
+    let doubles_after_consonant =
+        |three: &&[char]| !letters::is_vowel(three[0]) && three[1] == three[2];
+    let odd_sequences = padded.windows(2).filter(is_odd).count()
+        + padded.windows(3).filter(doubles_after_consonant).count();
+    spelling.chars().map(of_letter).sum::<usize>() + 6 * odd_sequences
 }

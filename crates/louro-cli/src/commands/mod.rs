@@ -1,7 +1,11 @@
 //! One module for each subcommand, with its `Args` and its `run`.
 
 pub mod completions;
+pub mod explain;
 pub mod manual;
 pub mod normalize;
+pub mod phones;
+pub mod rules;
 pub mod say;
+pub mod stress;
 pub mod voice;

@@ -1,0 +1,79 @@
+//! What the subcommands that pronounce words share.
+
+use std::path::PathBuf;
+
+use louro_phonetics::{Phonemizer, Token};
+
+/// Flags that change how words are pronounced.
+#[derive(Clone, Debug, Default, clap::Args)]
+#[group(skip)]
+pub struct PhoneticArgs {
+    /// Use the .rules and .lex files of this folder over the built-in ones
+    #[arg(long, value_name = "DIR")]
+    pub rules: Option<PathBuf>,
+    /// Turn the language's exception lexicons off
+    #[arg(long)]
+    pub no_lexicon: bool,
+}
+
+impl PhoneticArgs {
+    /// The language's phonemizer, as the flags ask for it.
+    pub fn phonemizer(&self, language: &str) -> anyhow::Result<Phonemizer> {
+        let mut phonemizer = Phonemizer::new(language)?;
+        if let Some(folder) = &self.rules {
+            phonemizer = phonemizer.with_rules(folder)?;
+        }
+        if self.no_lexicon {
+            phonemizer = phonemizer.without_exceptions();
+        }
+        Ok(phonemizer)
+    }
+}
+
+/// A language and the flags for pronouncing it.
+#[derive(Debug, clap::Args)]
+#[group(skip)]
+pub struct LanguageArgs {
+    /// The language: pt-PT, pt-BR, gl or mwl
+    #[arg(long, short = 'v', value_name = "TAG", default_value = "pt-PT")]
+    pub lang: String,
+    #[command(flatten)]
+    pub flags: PhoneticArgs,
+}
+
+impl LanguageArgs {
+    pub fn phonemizer(&self) -> anyhow::Result<Phonemizer> {
+        self.flags.phonemizer(&self.lang)
+    }
+}
+
+/// A way to write phones.
+#[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
+pub enum Alphabet {
+    /// The International Phonetic Alphabet
+    #[default]
+    Ipa,
+    /// SAMPA, in ASCII
+    Sampa,
+}
+
+impl From<Alphabet> for louro_phonetics::Alphabet {
+    fn from(alphabet: Alphabet) -> Self {
+        match alphabet {
+            Alphabet::Ipa => Self::Ipa,
+            Alphabet::Sampa => Self::Sampa,
+        }
+    }
+}
+
+/// Gives what `show` makes of the words of a line.
+pub fn map_phrases(
+    _: &Phonemizer,
+    line: &str,
+    mut show: impl FnMut(&[Token]) -> String,
+) -> Vec<String> {
+    let words = line
+        .split(|c: char| !c.is_alphabetic() && c != '-')
+        .filter(|word| !word.is_empty());
+    vec![show(&words.map(Token::word).collect::<Vec<_>>())]
+}
