@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use louro_phonetics::{Phonemizer, Token};
+use louro_text::{Options, Reader};
 
 /// Flags that change how words are pronounced.
 #[derive(Clone, Debug, Default, clap::Args)]
@@ -66,14 +67,21 @@ impl From<Alphabet> for louro_phonetics::Alphabet {
     }
 }
 
-/// Gives what `show` makes of the words of a line.
+/// Normalises a line, and gives what `show` makes of each of its phrases.
 pub fn map_phrases(
-    _: &Phonemizer,
+    phonemizer: &Phonemizer,
     line: &str,
     mut show: impl FnMut(&[Token]) -> String,
 ) -> Vec<String> {
-    let words = line
-        .split(|c: char| !c.is_alphabetic() && c != '-')
-        .filter(|word| !word.is_empty());
-    vec![show(&words.map(Token::word).collect::<Vec<_>>())]
+    let phrases = Reader::new(line, &Options::new(phonemizer.language()))
+        .filter(|phrase| !phrase.words.is_empty());
+    phrases
+        .map(|phrase| {
+            let tokens = phrase.words.iter().map(|word| Token {
+                letter: word.letter,
+                ..Token::word(&word.text)
+            });
+            show(&tokens.collect::<Vec<_>>())
+        })
+        .collect()
 }
