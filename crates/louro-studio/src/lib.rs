@@ -15,6 +15,8 @@ mod level;
 mod progress;
 mod statistics;
 mod take;
+#[cfg(test)]
+mod testing;
 
 pub use align::{Alignment, Labelling};
 pub use audio::Audio;
@@ -22,6 +24,6 @@ pub use error::StudioError;
 pub use fault::{Fault, LeftOut};
 pub use files::write_atomically;
 pub use folder::{Prompt, PromptPhone, Recordings};
-pub use labels::{Label, TakeLabels};
+pub use labels::{Label, TakeLabels, read_labels};
 pub use progress::{Progress, Step};
 pub use take::{AlignedPhone, AlignedTake, AlignedTakes, PromptKind};

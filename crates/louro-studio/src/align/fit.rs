@@ -2,14 +2,16 @@
 
 use louro_voice::PhoneInfo;
 
+use super::features::{Frame, LEVELS, STEP_MS};
 use super::model::Model;
 use super::utterance::{Slot, Utterance};
 use crate::statistics::centre_and_spread;
 
-/// Neighbouring frames overlap, so looking at every third loses nothing.
-const STRIDE: usize = 3;
+/// Neighbouring frames overlap, so looking at every other one loses nothing.
+const STRIDE: usize = 2;
 
-/// For each slot, how much better on average some other sound explains its frames.
+/// For each slot that was made, its regret: how much better on average the middle of some other
+/// phone explains its frames. The square root makes the lopsided distribution nearly normal.
 pub(super) fn regrets(utterance: &Utterance, model: &Model) -> Vec<f32> {
     let regret = |slot: &Slot| {
         let (mut sum, mut count) = (0.0, 0);
@@ -22,36 +24,83 @@ pub(super) fn regrets(utterance: &Utterance, model: &Model) -> Vec<f32> {
                 count += 1;
             }
         }
-        sum / count.max(1) as f32
+        (sum / count.max(1) as f32).sqrt()
     };
-    utterance.slots.iter().map(regret).collect()
+    utterance.made().map(regret).collect()
 }
 
-/// The usual regret of each phone.
+/// The usual regret of each phone, and its standard deviation.
 pub(super) struct Norms(Vec<(f32, f32)>);
 
 impl Norms {
     pub fn new(phones: &[PhoneInfo], utterances: &[Utterance], regrets: &[Vec<f32>]) -> Self {
+        /// Speech that is as even as a machine's must not make every small flaw look grave.
+        const LEAST_SPREAD: f32 = 0.4;
         let mut by_phone = vec![Vec::new(); phones.len()];
         for (utterance, regrets) in utterances.iter().zip(regrets) {
-            for (slot, &regret) in utterance.slots.iter().zip(regrets) {
-                if !slot.frames().is_empty() {
-                    by_phone[slot.phone().index()].push(regret.sqrt());
-                }
+            for (slot, &regret) in utterance.made().zip(regrets) {
+                by_phone[slot.phone().index()].push(regret);
             }
         }
         let (_, usual_spread) = centre_and_spread(&by_phone[1..].concat());
         let norm = |values: &Vec<f32>| {
             let (centre, spread) = centre_and_spread(values);
-            (centre, spread.max(usual_spread).max(0.1))
+            (centre, spread.max(usual_spread).max(LEAST_SPREAD))
         };
         Self(by_phone.iter().map(norm).collect())
     }
 
-    /// A slot's regret in standard deviations above its phone's usual. The square root makes
-    /// the regrets' lopsided distribution nearly normal.
-    pub fn misfit(&self, slot: &Slot, regret: f32) -> f32 {
-        let (centre, spread) = self.0[slot.phone().index()];
-        (regret.sqrt() - centre) / spread
+    /// Each made slot's regret, in standard deviations above its phone's usual.
+    pub fn misfits(&self, utterance: &Utterance, regrets: &[f32]) -> Vec<f32> {
+        let misfit = |(slot, regret): (&Slot, &f32)| {
+            let (centre, spread) = self.0[slot.phone().index()];
+            (regret - centre) / spread
+        };
+        utterance.made().zip(regrets).map(misfit).collect()
     }
+}
+
+/// The frames of speech for each phone.
+pub(super) fn pace(utterance: &Utterance) -> f32 {
+    let frames: usize = utterance.speech().map(|slot| slot.frames().len()).sum();
+    frames as f32 / utterance.speech().count() as f32
+}
+
+/// How it shows that a take says something else than its prompt, if it does. `usual_pace` is the
+/// [`pace`] of takes of its kind.
+///
+/// One wrong word does not condemn a long take: the builder avoids its phones by their misfit.
+pub(super) fn mismatch(take: &Utterance, misfits: &[f32], usual_pace: f32) -> Option<&'static str> {
+    /// The mean misfit that a sound take may have from its own level and tone of voice.
+    const TAKE_ALLOWANCE: f32 = 0.6;
+    /// How many standard errors of the mean are allowed on top of that.
+    const CHANCE_ALLOWANCE: f32 = 1.8;
+    /// One speaker's pace does not vary by this factor.
+    const PACE_FACTOR: f32 = 1.7;
+    /// Loud sound in pauses counts as speech from a syllable's length, and this share of the rest.
+    const STRAY_MS: f32 = 150.0;
+    const STRAY_SHARE: f32 = 0.2;
+
+    let spoken = (take.made().zip(misfits)).filter(|entry| !entry.0.is_silence());
+    let count = take.speech().count() as f32;
+    let mean_misfit = spoken.map(|entry| entry.1).sum::<f32>() / count;
+    let (pace, stray) = (pace(take), loud_frames_in_pauses(take) as f32);
+    if mean_misfit > TAKE_ALLOWANCE + CHANCE_ALLOWANCE / count.sqrt() {
+        Some("the sounds are not its phones")
+    } else if stray * STEP_MS > STRAY_MS && stray > STRAY_SHARE * pace * count {
+        Some("there is more speech, or a loud noise")
+    } else if pace > usual_pace * PACE_FACTOR {
+        Some("the speech is too long for it")
+    } else {
+        (pace < usual_pace / PACE_FACTOR).then_some("the speech is too short for it")
+    }
+}
+
+fn loud_frames_in_pauses(take: &Utterance) -> usize {
+    /// A vowel reaches this level in two bands; a breath or an echo does not.
+    const LOUD: f32 = 0.7;
+    let is_loud = |frame: &&Frame| frame[LEVELS].iter().filter(|&&level| level > LOUD).count() > 1;
+    let pauses = take.made().filter(|slot| slot.is_silence());
+    let frames = pauses.flat_map(|slot| &take.frames[slot.frames()]);
+    frames.filter(is_loud).count()
 }

@@ -82,11 +82,20 @@ impl<'a> Lengths<'a> {
         }
     }
 
-    /// The length to expect of one of the slots that a take has made. A pause has none.
-    pub fn expected(&self, slots: &[Slot], index: usize) -> Option<Length> {
-        let own = self.by_phone[slots[index].phone().index()];
-        let stretch = self.by_setting[setting(self.phones, slots, index) as usize];
-        (!slots[index].is_silence()).then_some(Length(own + stretch))
+    /// The length to expect of each of the slots that a take has made, at the take's own pace.
+    /// A pause has none.
+    pub fn expected(&self, slots: &[Slot]) -> Vec<Option<Length>> {
+        let usual = |(index, slot): (usize, &Slot)| {
+            let stretch = self.by_setting[setting(self.phones, slots, index) as usize];
+            (!slot.is_silence()).then(|| self.by_phone[slot.phone().index()] + stretch)
+        };
+        let usual: Vec<Option<f32>> = slots.iter().enumerate().map(usual).collect();
+        let excess = |(slot, usual): (&Slot, &Option<f32>)| {
+            usual.map(|usual| (slot.frames().len() as f32).ln() - usual)
+        };
+        let pace = cautious_median(slots.iter().zip(&usual).filter_map(excess).collect());
+        let at_pace = |usual: Option<f32>| usual.map(|usual| Length(usual + pace));
+        usual.into_iter().map(at_pace).collect()
     }
 
     /// Gives a voiceless stop or affricate after a pause a closure of the usual length. Its start

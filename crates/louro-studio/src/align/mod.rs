@@ -1,9 +1,11 @@
 //! The forced aligner. It has no pretrained model: it learns the speaker from the takes themselves.
 
+mod corrected;
 mod features;
 mod fit;
 mod lengths;
 mod model;
+mod outcome;
 mod refine;
 mod search;
 mod train;
@@ -11,17 +13,16 @@ mod utterance;
 
 use rayon::prelude::*;
 
-use self::features::{Analyser, STEP_MS};
-use self::utterance::{Slot, Utterance};
+use self::corrected::Placed;
+use self::outcome::{Outcome, outcomes};
 use crate::audio::Audio;
 use crate::error::StudioError;
-use crate::fault::{Fault, LeftOut};
+use crate::fault::LeftOut;
 use crate::folder::{Prompt, Recordings};
 use crate::labels::{Label, TakeLabels};
-use crate::level::Levels;
 use crate::progress::{Counter, Progress, Step};
 use crate::statistics::median;
-use crate::take::{AlignedPhone, AlignedTake, AlignedTakes};
+use crate::take::{AlignedTake, AlignedTakes};
 
 /// Speech gains little from a higher rate, and the voice would grow.
 const HIGHEST_DEFAULT_RATE: u32 = 24_000;
@@ -46,15 +47,6 @@ pub struct Labelling {
     pub left_out: Vec<LeftOut>,
 }
 
-/// What became of one prompt.
-#[derive(Default)]
-struct Outcome {
-    sample_rate: u32,
-    /// Each phone, and whether it is a pause that the speaker added.
-    phones: Vec<(AlignedPhone, bool)>,
-    fault: Option<Fault>,
-}
-
 impl Recordings {
     /// Finds the phones in every take, on all cores. The result does not depend on their number.
     ///
@@ -65,7 +57,7 @@ impl Recordings {
         sample_rate: Option<u32>,
         report: &(dyn Fn(Progress) + Sync),
     ) -> Result<Alignment, StudioError> {
-        let outcomes = self.outcomes(report);
+        let outcomes = outcomes(self, report);
         let all = self.prompts().iter().zip(&outcomes);
         let usable: Vec<_> = (all.filter(|(_, outcome)| outcome.fault.is_none()))
             .filter_map(|(prompt, outcome)| Some((prompt, outcome, self.audio_path(prompt)?)))
@@ -84,7 +76,7 @@ impl Recordings {
                 kind: prompt.kind,
                 text: prompt.text.clone(),
                 samples,
-                phones: outcome.phones.iter().map(|entry| entry.0).collect(),
+                phones: outcome.phones.iter().map(|placed| placed.phone).collect(),
             })
         });
         Ok(Alignment {
@@ -99,17 +91,25 @@ impl Recordings {
 
     /// Aligns as [`Recordings::align`] does, and gives labels instead of sound.
     pub fn label(&self, report: &(dyn Fn(Progress) + Sync)) -> Labelling {
-        let outcomes = self.outcomes(report);
-        let label = |(phone, _): &(AlignedPhone, bool)| Label {
-            start_s: f64::from(phone.start_s),
-            end_s: f64::from(phone.end_s),
+        let outcomes = outcomes(self, report);
+        // To the digits that single precision holds.
+        let rounded = |seconds: f32| (f64::from(seconds) * 1e5).round() / 1e5;
+        let label = |Placed { phone, .. }: &Placed| Label {
+            start_s: rounded(phone.start_s),
+            end_s: rounded(phone.end_s),
             text: self.phone_set.name(phone.phone).to_owned(),
         };
         let all = self.prompts().iter().zip(&outcomes);
         let aligned = all.filter(|(_, outcome)| !outcome.phones.is_empty());
         let takes = aligned.map(|(prompt, outcome)| TakeLabels {
             id: prompt.id.clone(),
-            labels: (outcome.phones.iter().filter(|entry| !entry.1).map(label)).collect(),
+            seconds: rounded(outcome.seconds),
+            labels: (outcome
+                .phones
+                .iter()
+                .filter(|placed| !placed.added)
+                .map(label))
+            .collect(),
         });
         Labelling {
             takes: takes.collect(),
@@ -124,70 +124,5 @@ impl Recordings {
         };
         let all = self.prompts().iter().zip(outcomes);
         all.filter_map(entry).collect()
-    }
-
-    /// One outcome for each prompt.
-    fn outcomes(&self, report: &(dyn Fn(Progress) + Sync)) -> Vec<Outcome> {
-        let analyser = Analyser::new();
-        let counter = Counter::start(Step::Reading, self.prompts().len(), report);
-        let read = |prompt: &Prompt| {
-            let mut outcome = Outcome::default();
-            let utterance = self.read(prompt, &analyser, &mut outcome);
-            let utterance = utterance.map_err(|fault| outcome.fault = Some(fault)).ok();
-            counter.advance();
-            (outcome, utterance)
-        };
-        let (mut outcomes, read): (Vec<_>, Vec<_>) = self.prompts().par_iter().map(read).unzip();
-        let owners: Vec<usize> = (0..read.len()).filter(|&i| read[i].is_some()).collect();
-        let mut utterances: Vec<Utterance> = read.into_iter().flatten().collect();
-        let model = train::train(&mut utterances, self.phones(), report);
-
-        let counter = Counter::start(Step::Checking, utterances.len(), report);
-        let regrets = utterances.par_iter().map(|take| fit::regrets(take, &model));
-        let regrets: Vec<_> = regrets.inspect(|_| counter.advance()).collect();
-        let norms = fit::Norms::new(self.phones(), &utterances, &regrets);
-        for ((utterance, regrets), owner) in utterances.iter().zip(regrets).zip(owners) {
-            let slots = utterance.slots.iter().zip(regrets);
-            outcomes[owner].phones = (slots.filter(|(slot, _)| !slot.frames().is_empty()))
-                .map(|(slot, regret)| (placed(slot, norms.misfit(slot, regret)), slot.optional))
-                .collect();
-        }
-        outcomes
-    }
-
-    fn read(
-        &self,
-        prompt: &Prompt,
-        analyser: &Analyser,
-        outcome: &mut Outcome,
-    ) -> Result<Utterance, Fault> {
-        let path = self.audio_path(prompt).ok_or(Fault::Missing)?;
-        let audio = Audio::read(path).map_err(|error| Fault::Unreadable(error.to_string()))?;
-        if audio.seconds() > Fault::LONGEST_TAKE_S {
-            return Err(Fault::TooLong);
-        }
-        outcome.sample_rate = audio.sample_rate;
-        outcome.fault = Levels::measure(&audio).fault();
-        if outcome.fault == Some(Fault::Silent) {
-            return Err(Fault::Silent);
-        }
-        let frames = analyser.frames(audio);
-        if frames.len() < (prompt.phones.len() + 2) * model::PARTS {
-            return Err(Fault::Mismatched("it is far too short".into()));
-        }
-        Ok(Utterance::new(frames, &prompt.phones))
-    }
-}
-
-fn placed(slot: &Slot, misfit: f32) -> AlignedPhone {
-    let seconds = |frame: usize| frame as f32 * STEP_MS / 1000.0;
-    AlignedPhone {
-        phone: slot.phone(),
-        stressed: slot.marks.stressed,
-        starts_word: slot.marks.starts_word,
-        starts_wanted_diphone: slot.marks.starts_wanted_diphone,
-        start_s: seconds(slot.frames().start),
-        end_s: seconds(slot.frames().end),
-        misfit,
     }
 }

@@ -30,10 +30,11 @@ pub(super) fn refine(utterance: &mut Utterance, model: &Model, lengths: &Lengths
     let mut places: Vec<_> = slots.iter().map(|slot| around(slot.edges[0])).collect();
     places[0] = 0..1;
     places.push(last..last + 1);
+    let lengths = lengths.expected(&slots);
     let segment = |i: usize| {
         let (starts, ends) = (&places[i], &places[i + 1]);
         let sums = running_costs(&slots[i], &frames[starts.start..ends.end - 1], model);
-        let mut segment = Segment::new(&sums, starts, ends, lengths.expected(&slots, i));
+        let mut segment = Segment::new(&sums, starts, ends, lengths[i]);
         segment.reward_change(frames, ends);
         segment
     };

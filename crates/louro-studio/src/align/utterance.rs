@@ -94,6 +94,16 @@ impl Utterance {
         }
     }
 
+    /// A take whose slots a person has placed.
+    pub fn labelled(slots: Vec<Slot>, frames: Vec<Frame>) -> Self {
+        Self {
+            frames,
+            slots,
+            cost: 0.0,
+            labelled: true,
+        }
+    }
+
     pub fn sounds(&self) -> impl Iterator<Item = (usize, Range<usize>)> {
         self.slots.iter().flat_map(Slot::sounds)
     }

@@ -1,5 +1,6 @@
 //! A recordings folder: its prompts, its phone set, and where its files are.
 
+mod description;
 mod phone_set;
 mod script;
 mod table;
@@ -8,47 +9,76 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use louro_voice::PhoneInfo;
+use louro_voice::{PhoneInfo, VoiceInfo};
 use unicode_normalization::UnicodeNormalization;
 
 pub(crate) use phone_set::PhoneSet;
 pub use script::{Prompt, PromptPhone};
 
-use crate::error::StudioError;
+use crate::error::{Flaw, StudioError};
 use crate::files::parse_text;
 
 const PROMPTS_FILE: &str = "prompts.tsv";
+const DESCRIPTION_FILE: &str = "voice.tsv";
 const PHONES_FILE: &str = "phones.tsv";
+const DEFAULT_LANGUAGE: &str = "pt-PT";
+const UNDETERMINED_LANGUAGE: &str = "und";
 
 /// A recordings folder. Opening it reads the prompts but no sound.
 #[derive(Clone, Debug)]
 pub struct Recordings {
     pub(crate) phone_set: PhoneSet,
     prompts: Vec<Prompt>,
+    info: VoiceInfo,
     /// The files, by name without the extension and by extension in lower case.
     files: BTreeMap<(String, String), PathBuf>,
 }
 
 impl Recordings {
-    /// Reads the folder's `prompts.tsv` and, if there is one, its `phones.tsv`.
+    /// Reads the folder's `prompts.tsv`, and its `phones.tsv` and `voice.tsv` if it has them.
     pub fn open(folder: &Path) -> Result<Self, StudioError> {
+        Self::open_in(folder, None)
+    }
+
+    /// Opens a folder as recorded in `language`, whatever its `voice.tsv` says.
+    pub fn open_in(folder: &Path, language: Option<&str>) -> Result<Self, StudioError> {
         let files = list(folder)?;
-        let (prompts_path, phones_path) = (folder.join(PROMPTS_FILE), folder.join(PHONES_FILE));
-        if !prompts_path.exists() {
+        let mut phone_set = optional(&folder.join(PHONES_FILE), PhoneSet::parse)?;
+        let mut info = optional(&folder.join(DESCRIPTION_FILE), description::parse)?;
+        let language = language.unwrap_or(&info.language);
+        info.language = match louro_text::language_tag(language) {
+            Some(tag) => tag,
+            None if !language.is_empty() => language,
+            None if phone_set.is_foreign() => UNDETERMINED_LANGUAGE,
+            None => DEFAULT_LANGUAGE,
+        }
+        .to_owned();
+        if info.name.is_empty() {
+            let full = folder.canonicalize().map_err(StudioError::io(folder))?;
+            info.name = full
+                .file_name()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into();
+        }
+        let script = folder.join(PROMPTS_FILE);
+        if !script.exists() {
             let message = "there is no prompts.tsv here; `louro voice prompts` writes one";
             return Err(StudioError::content(folder, message));
         }
-        let mut phone_set = if phones_path.exists() {
-            parse_text(&phones_path, PhoneSet::parse)?
-        } else {
-            PhoneSet::default()
-        };
-        let prompts = parse_text(&prompts_path, |text| script::parse(text, &mut phone_set))?;
+        let prompts = parse_text(&script, |text| script::parse(text, &mut phone_set))?;
         Ok(Self {
             phone_set,
             prompts,
+            info,
             files,
         })
+    }
+
+    /// What `voice.tsv` says. The name is by default the folder's, and the language `pt-PT`, or
+    /// `und` if `phones.tsv` has phones that the engine does not know.
+    pub fn info(&self) -> &VoiceInfo {
+        &self.info
     }
 
     /// The prompts, in the file's order.
@@ -66,9 +96,27 @@ impl Recordings {
         self.file(prompt, &["wav", "flac"])
     }
 
+    /// A prompt's label files.
+    pub(crate) fn label_paths(&self, prompt: &Prompt) -> Vec<&Path> {
+        let path = |extension| self.file(prompt, &[extension]);
+        ["textgrid", "lab"].into_iter().filter_map(path).collect()
+    }
+
     fn file(&self, prompt: &Prompt, extensions: &[&str]) -> Option<&Path> {
         let find = |extension: &&str| self.files.get(&(prompt.id.clone(), (*extension).into()));
         extensions.iter().find_map(find).map(PathBuf::as_path)
+    }
+}
+
+/// Parses a file that need not be there.
+fn optional<T: Default>(
+    path: &Path,
+    parse: impl FnOnce(&str) -> Result<T, Flaw>,
+) -> Result<T, StudioError> {
+    if path.exists() {
+        parse_text(path, parse)
+    } else {
+        Ok(T::default())
     }
 }
 

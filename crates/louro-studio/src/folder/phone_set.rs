@@ -1,5 +1,6 @@
 //! The phones of a recordings folder: those of `phones.tsv`, and the engine's own.
 
+use louro_phonetics::{Alphabet, Phone};
 use louro_voice::{PhoneClass, PhoneId, PhoneInfo};
 
 use super::table;
@@ -59,6 +60,11 @@ impl PhoneSet {
         &self.phones
     }
 
+    /// Whether it has phones that the engine does not know.
+    pub fn is_foreign(&self) -> bool {
+        (self.phones[1..].iter()).any(|phone| engine_phone(&phone.name).is_none())
+    }
+
     pub fn name(&self, phone: PhoneId) -> &str {
         &self.phones[phone.index()].name
     }
@@ -109,5 +115,6 @@ impl PhoneSet {
 
 /// The engine's own spelling and class of a phone.
 fn engine_phone(name: &str) -> Option<(&'static str, PhoneClass)> {
-    (name == SILENCE).then_some((SILENCE, PhoneClass::Silence))
+    let phone = Phone::parse(Alphabet::Ipa, name)?;
+    Some((phone.ipa(), PhoneClass::from_name(phone.class())?))
 }

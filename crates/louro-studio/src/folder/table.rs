@@ -40,6 +40,11 @@ pub(crate) fn rows(text: &str, separators: &[char]) -> Vec<Row> {
     rows.filter(|row| !row.cells.is_empty()).collect()
 }
 
+/// A lone cell, without the quotes that a spreadsheet put around it.
+pub(crate) fn unquoted(cell: &str) -> String {
+    quoted(cell, '\t').map_or_else(|| cell.to_owned(), |(text, _)| text)
+}
+
 fn cells(line: &str, separator: char) -> Vec<String> {
     let mut cells = Vec::new();
     let mut rest = Some(line);

@@ -10,27 +10,38 @@ use super::progress::{ProgressFlag, note, note_left_out};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
-    /// The recordings folder
+    /// The recordings folder, or a corpus in the LJSpeech layout
     #[arg(value_name = "DIR")]
     folder: PathBuf,
-    /// The folder for the label files
+    /// The folder for the labels: ID.lab for Audacity, and ID.TextGrid for Praat
     #[arg(short, long, value_name = "OUT")]
     out: PathBuf,
+    /// The language of an LJSpeech corpus [default: pt-PT]
+    #[arg(long, value_name = "TAG")]
+    lang: Option<String>,
     #[command(flatten)]
     progress: ProgressFlag,
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
-    let recordings = Recordings::open(&args.folder)?;
+    let recordings = Recordings::open_in(&args.folder, args.lang.as_deref())?;
     let out = &args.out;
     fs::create_dir_all(out).with_context(|| format!("cannot make {}", out.display()))?;
+    ensure!(
+        out.canonicalize()? != args.folder.canonicalize()?,
+        "labels in the recordings folder count as corrected; give --out another folder"
+    );
     let labelling = args.progress.show(|report| recordings.label(report));
     note_left_out(&labelling.left_out);
     ensure!(!labelling.takes.is_empty(), "no take could be aligned");
     for take in &labelling.takes {
-        let path = out.join(format!("{}.lab", take.id));
-        fs::write(&path, take.to_audacity())
-            .with_context(|| format!("cannot write {}", path.display()))?;
+        for (extension, text) in [
+            ("lab", take.to_audacity()),
+            ("TextGrid", take.to_textgrid()),
+        ] {
+            let path = out.join(format!("{}.{extension}", take.id));
+            fs::write(&path, text).with_context(|| format!("cannot write {}", path.display()))?;
+        }
     }
     let count = labelling.takes.len();
     note(format_args!("Labelled {count} takes in {}.", out.display()));

@@ -1,6 +1,7 @@
 //! `louro voice`: from prompts to an installed voice.
 
 mod align;
+mod build;
 mod progress;
 
 use clap::Subcommand;
@@ -15,10 +16,13 @@ pub struct Args {
 enum Command {
     /// Find where each phone of each take starts and ends, and write label files
     Align(align::Args),
+    /// Make a voice file from a recordings folder
+    Build(build::Args),
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
     match args.command {
         Command::Align(args) => align::run(args),
+        Command::Build(args) => build::run(args),
     }
 }

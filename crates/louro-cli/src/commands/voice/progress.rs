@@ -25,6 +25,13 @@ enum Style {
 }
 
 impl ProgressFlag {
+    /// Names a step whose progress is not known.
+    pub fn announce(&self, step: &str) {
+        if !matches!(self.progress, Style::None) {
+            note(format_args!("{step}."));
+        }
+    }
+
     /// Runs a job, and shows what it reports.
     pub fn show<T>(&self, job: impl FnOnce(&(dyn Fn(Progress) + Sync)) -> T) -> T {
         let redraws = io::stderr().is_terminal()
