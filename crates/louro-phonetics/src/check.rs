@@ -47,7 +47,29 @@ impl Phonemizer {
         Ok(report)
     }
 
+    /// An example of the phone map, `ˈkaθa without θ`, gives phones and those that a voice lacks.
+    fn run_map_example(&self, example: &Example, ipa: &str, lacks: &str) -> Result<(), String> {
+        let token = Token {
+            phones: Some((Alphabet::Ipa, ipa)),
+            ..Token::word(ipa)
+        };
+        let mut segments = Vec::new();
+        self.transcribe(&[token], &mut Workspace::default(), &mut segments);
+        self.adapt(&mut segments, |phone| {
+            lacks.split_whitespace().all(|name| name != phone.ipa())
+        });
+        let phones = write_phones(&segments, Alphabet::Ipa);
+        match &example.result {
+            Some(wanted) if agrees(wanted, &phones) => Ok(()),
+            Some(wanted) => Err(format!("`{ipa}` gives {phones}, not {wanted}")),
+            None => Err(format!("`{ipa}` needs `=` and the phones it should give")),
+        }
+    }
+
     fn run_example(&self, example: &Example, text: &str) -> Result<(), String> {
+        if let Some((ipa, lacks)) = text.split_once(" without ") {
+            return self.run_map_example(example, ipa, lacks);
+        }
         let tokens: Vec<Token> = text.split_whitespace().map(example_token).collect();
         let (mut workspace, mut segments) = (Workspace::default(), Vec::new());
         self.transcribe(&tokens, &mut workspace, &mut segments);
