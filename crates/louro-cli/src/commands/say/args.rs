@@ -10,6 +10,7 @@ use louro::Settings;
 use super::progress;
 use crate::commands::normalize::TextFlags;
 use crate::output::is_stdout;
+use crate::phonetics::PhoneticArgs;
 
 #[derive(Debug, clap::Args)]
 #[group(skip)]
@@ -20,6 +21,8 @@ pub struct Args {
     pub voice: VoiceFlags,
     #[command(flatten, next_help_heading = "Reading")]
     pub reading: TextFlags,
+    #[command(flatten)]
+    pub phonetics: PhoneticArgs,
     #[command(flatten, next_help_heading = "Output")]
     pub output: OutputFlags,
     #[command(flatten, next_help_heading = "Phones")]

@@ -60,6 +60,12 @@ fn engine(args: &Args) -> anyhow::Result<Engine> {
             Err(error) => return Err(error.into()),
         };
     }
+    if let Some(folder) = &args.phonetics.rules {
+        builder = builder.rules(folder);
+    }
+    if args.phonetics.no_lexicon {
+        builder = builder.without_exceptions();
+    }
     let engine = builder.build()?;
     engine.warnings().iter().for_each(crate::tell);
     Ok(engine)

@@ -39,7 +39,7 @@ impl PhonePrinter {
             pieces,
             output,
             options: args.reading.options(language.tag()),
-            phonemizer: Phonemizer::new(language.tag())?,
+            phonemizer: args.phonetics.phonemizer(language.tag())?,
             workspace: Workspace::default(),
             notation: Notation {
                 alphabet: if flags.ipa {
