@@ -73,8 +73,10 @@ pub fn map_phrases(
     line: &str,
     mut show: impl FnMut(&[Token]) -> String,
 ) -> Vec<String> {
-    let phrases = Reader::new(line, &Options::new(phonemizer.language()))
-        .filter(|phrase| !phrase.words.is_empty());
+    let mut options = Options::new(phonemizer.language());
+    // A line of one letter is a dictionary's word here, not a key that was pressed.
+    options.name_lone_letter = false;
+    let phrases = Reader::new(line, &options).filter(|phrase| !phrase.words.is_empty());
     phrases
         .map(|phrase| {
             let tokens = phrase.words.iter().map(|word| Token {
