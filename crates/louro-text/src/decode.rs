@@ -43,7 +43,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
     Ok(text)
 }
 
-/// Does what [`decode`] does for a stream, chunk by chunk, holding back only a few bytes.
+/// Does what [`decode`] does for a stream, chunk by chunk, holding back at most 8 KiB.
 ///
 /// A line comes out whole as soon as its line end has gone in. [`Lines`](crate::Lines) wraps
 /// this around a reader.
@@ -116,7 +116,7 @@ impl Decoder {
 }
 
 impl Encoding {
-    /// Decodes all but an unfinished character, and returns how many bytes that took.
+    /// Decodes as much as is settled, and returns how many bytes that took.
     fn decode(&mut self, bytes: &[u8], last: bool, text: &mut String) -> usize {
         match self {
             Self::Utf16(decoder) => {
@@ -124,11 +124,7 @@ impl Encoding {
                 decoder.decode_to_string(bytes, text, last).1
             }
             Self::EightBit => {
-                let whole = if last {
-                    bytes
-                } else {
-                    without_unfinished(bytes)
-                };
+                let whole = if last { bytes } else { whole_lines(bytes) };
                 decode_eight_bit(whole, text);
                 whole.len()
             }
@@ -154,7 +150,16 @@ fn decode_eight_bit(bytes: &[u8], text: &mut String) {
     }
 }
 
-fn without_unfinished(bytes: &[u8]) -> &[u8] {
+/// The encoding is judged on whole lines, because a few Windows-1252 bytes can pass for UTF-8.
+/// A very long line is taken as far as its last whole character.
+fn whole_lines(bytes: &[u8]) -> &[u8] {
+    let end = bytes
+        .iter()
+        .rposition(|byte| b"\n\r".contains(byte))
+        .map_or(0, |last| last + 1);
+    if bytes.len() - end < SNIFFED_BYTES {
+        return &bytes[..end];
+    }
     let unfinished = (bytes.len().saturating_sub(3)..bytes.len()).find(|&start| {
         str::from_utf8(&bytes[start..])
             .is_err_and(|e| e.valid_up_to() == 0 && e.error_len().is_none())

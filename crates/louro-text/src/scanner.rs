@@ -25,6 +25,7 @@ pub(crate) struct Scanner<'a> {
     style: Style,
     memory: Memory,
     speech: Speech,
+    last_span: Range<usize>,
     ready: VecDeque<Item>,
 }
 
@@ -38,6 +39,7 @@ impl<'a> Scanner<'a> {
             style: Style::default(),
             memory: Memory::default(),
             speech: Speech::new(setting.language),
+            last_span: 0..0,
             ready: VecDeque::new(),
         }
     }
@@ -96,6 +98,7 @@ impl<'a> Scanner<'a> {
 
     /// The element's words become one word, so that they match its phones.
     fn phoneme(&mut self, text: &str, phones: GivenPhones, span: Range<usize>) {
+        self.memory.note_given_word();
         let words = text
             .split(|c| !is_letter(c))
             .filter(|word| !word.is_empty());
@@ -170,6 +173,11 @@ impl<'a> Scanner<'a> {
     }
 
     fn word(&mut self, mut word: Word) {
+        // A token can start inside what one character or one alias became, and go on past it.
+        if word.span.end > self.last_span.end {
+            self.last_span = word.span.start.max(self.last_span.end)..word.span.end;
+        }
+        word.span = self.last_span.clone();
         word.cues = std::mem::take(&mut self.cues);
         self.ready
             .push_back(Item::Word(word, self.setting.language.tag));

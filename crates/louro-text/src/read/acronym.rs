@@ -3,7 +3,6 @@
 use super::{Place, Speech, abbreviation};
 use crate::chars::{
     base, is_alphanumeric, is_capitals, is_letter, is_vowel, last_word, next_word, split_first,
-    take,
 };
 use crate::language::Language;
 
@@ -68,6 +67,9 @@ fn is_read(place: &Place, word: &str, rest: &str) -> bool {
     let vowels: Vec<bool> = word.chars().map(is_vowel).collect();
     if is_common_word(language, word) || (!word.is_ascii() && vowels.contains(&true)) {
         return true;
+    }
+    if !word.contains(|c| !"IVX".contains(c)) {
+        return false;
     }
     if vowels.len() >= WORD_LETTERS || (vowels.len() > 2 && is_shouted(place, rest)) {
         return is_pronounceable(language, word, false)
@@ -145,8 +147,6 @@ pub(super) fn dotted<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a s
 pub(super) fn opens_sentence(language: &Language, text: &str) -> bool {
     next_word(text).is_some_and(|(word, after)| {
         let common = is_common_word(language, word) || language.not_nouns.has(word);
-        word.starts_with(char::is_uppercase)
-            && common
-            && !take(after, |c| c == '.').0.starts_with('.')
+        word.starts_with(char::is_uppercase) && common && !after.starts_with('.')
     })
 }

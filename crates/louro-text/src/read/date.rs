@@ -140,7 +140,7 @@ pub(super) fn read<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str
         }
         ([2, 4], '/') if (padded || announced) && matches!(&fields[1][..2], "19" | "20") => "my",
         ([_, _], '/' | '-') if named => "dm",
-        ([_, 2], '/') if padded || announced => "dm",
+        ([day, 2], '/') if padded || announced || (*day == 2 && fields[0] > "12") => "dm",
         ([_, 1], '/') if language.date_leads.get(previous) == Some("certain") => "dm",
         _ => return None,
     };
@@ -175,9 +175,14 @@ pub(super) fn short_name<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&
             rest.starts_with([',', ';', '-'])
                 || next_word(rest).is_some_and(|(next, _)| language.connectors.get(next).is_some())
         });
+        let second = undotted.is_some()
+            && language
+                .short_weekdays
+                .entries()
+                .any(|(_, name)| name == place.memory.head);
         let marked =
             undotted.is_some() || rest.starts_with(',') || word.starts_with(char::is_uppercase);
-        (listed || before_month || (marked && starts_with_day(language, ahead)))
+        (listed || second || before_month || (marked && starts_with_day(language, ahead)))
             .then_some(weekday)?
     } else {
         let month = language.months.get(language.short_months.get_word(word)?)?;

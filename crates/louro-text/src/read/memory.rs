@@ -41,6 +41,12 @@ impl Memory {
         };
     }
 
+    /// Notes a word whose phones the markup gave.
+    pub fn note_given_word(&mut self) {
+        (self.started, self.in_sentence, self.kind) = (true, true, Kind::Other);
+        self.previous.clear();
+    }
+
     /// Notes what can only be seen before a token is read.
     pub fn look_ahead(&mut self, before: &str, rest: &str, setting: Setting) {
         if !self.started {

@@ -51,8 +51,8 @@ type Reading = for<'a> fn(&Place<'a>, &mut Speech) -> Option<&'a str>;
 // In each list the first reading that fits wins.
 const AT_DIGIT: &[Reading] = &[
     number::inside_code,
-    telephone::read,
     telephone::postal_code,
+    telephone::read,
     date::read,
     time::read,
     number::internet_address,

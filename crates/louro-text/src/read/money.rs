@@ -4,7 +4,7 @@ use super::gender;
 use super::number::Number;
 use super::quantity::{self, Measure};
 use super::{Place, Speech};
-use crate::chars::{digits, is_alphanumeric, is_letter, take};
+use crate::chars::{digits, is_alphanumeric, is_letter, skip_gap, take};
 use crate::language::{field, form};
 
 /// Says "doze euros e cinquenta cêntimos", if the measure is a currency and the number has cents.
@@ -44,7 +44,7 @@ pub(super) fn sign_first<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&
         return None;
     }
     let (forms, after) = language.currencies.prefixes(place.rest).next()?;
-    let after = after.strip_prefix([' ', '\n']).unwrap_or(after);
+    let after = skip_gap(after);
     let unsigned = after.strip_prefix(['-', '−']);
     let number = Number::parse(unsigned.unwrap_or(after))?;
     let (mut scales, mut rest) = quantity::scale_words(language, number.rest);

@@ -5,7 +5,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::gender::Gender;
 use super::{Memory, Place, Said, Speech};
 use crate::Options;
-use crate::chars::{head, is_alphanumeric, is_digit, only_char, split_first, take};
+use crate::chars::{head, is_alphanumeric, is_gap, only_char, split_first, take};
 use crate::clean::{joins_emoji, unstyled};
 use crate::language::Language;
 use crate::source::Mode;
@@ -151,14 +151,14 @@ pub(super) fn in_text<'a>(place: &Place<'a>, speech: &mut Speech) -> &'a str {
     if let Some(rest) = emoji_sequence(place, speech) {
         return rest;
     }
-    if let Some(name) = script(language, c).filter(|_| !is_digit(c)) {
+    if let Some(name) = script(language, c) {
         let (run, rest) = take(place.rest, |c| {
             c == ' ' || script(language, c) == Some(name)
         });
-        if run.trim_end().chars().count() >= FOREIGN_RUN {
+        if run.chars().count() >= FOREIGN_RUN {
             speech.say(language.terms.foreign_text);
             speech.say(name);
-            return &place.rest[run.trim_end().len().min(place.rest.len() - rest.len())..];
+            return &place.rest[run.len()..];
         }
     }
     if !joins_emoji(c) {

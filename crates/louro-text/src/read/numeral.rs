@@ -139,7 +139,11 @@ pub(super) fn fraction<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a
     let noun = noun.or_else(|| gender::counted(place.language, rest, mixed.is_none()));
     let gender = noun.unwrap_or(Gender::Masculine);
     if mixed.is_some() {
-        speech.cardinal(whole.parse().ok()?, gender);
+        let whole = whole.parse().ok()?;
+        speech.cardinal(whole, gender);
+        if let Some(unit) = &unit {
+            unit.say(whole != 1, speech);
+        }
         speech.say(terms.and);
     }
     let half = (above, below) == (1, 2) && (mixed.is_some() || noun.is_some());
@@ -149,12 +153,10 @@ pub(super) fn fraction<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a
     }
     speech.kind = Kind::Number;
     let Some(unit) = unit else { return Some(rest) };
-    speech.say(if half || mixed.is_some() {
-        ""
-    } else {
-        terms.of
-    });
-    unit.say(mixed.is_some(), speech);
+    if mixed.is_none() {
+        speech.say(if half { "" } else { terms.of });
+        unit.say(false, speech);
+    }
     Some(unit.rest)
 }
 

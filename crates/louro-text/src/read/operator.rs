@@ -25,8 +25,9 @@ fn has_operands(place: &Place, rest: &str) -> bool {
 /// Whether figures and operators lead from here to an equals sign, or from one to here.
 pub(super) fn in_equation(place: &Place) -> bool {
     let in_formula = |c| is_digit(c) || " ,.+-−*/×÷^()xy".contains(c);
-    take(place.rest, in_formula).1.starts_with('=')
-        || place.before.trim_end_matches(in_formula).ends_with('=')
+    let ahead = place.rest.split(", ").next().unwrap_or_default();
+    let behind = place.before.rsplit(", ").next().unwrap_or_default();
+    take(ahead, in_formula).1.starts_with('=') || behind.trim_end_matches(in_formula).ends_with('=')
 }
 
 /// Whether a letter that is followed by `rest` stands beside an operator, as in `a != b`.
@@ -92,6 +93,7 @@ pub(super) fn arithmetic<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&
         _ if dash && has_operands(place, rest) && in_equation(place) => terms.minus,
         _ if dash && between_numbers && kind == Kind::Measure && !spaced => terms.to,
         _ if dash && between_numbers && !spaced => terms.dash,
+        _ if dash && between_numbers => spaced_dash(place, skip_gap(rest))?,
         _ if dash && kind == Kind::Roman && rest.starts_with(['I', 'V', 'X']) => terms.to,
         '*' if between_numbers
             || (spaced && has_operands(place, rest) && is_variable(skip_gap(rest))) =>
@@ -106,6 +108,19 @@ pub(super) fn arithmetic<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&
     speech.say(words);
     speech.kind = if words == terms.to { kind } else { Kind::Other };
     Some(rest)
+}
+
+/// `1914 - 1918` and `9h - 18h` are ranges, and `5 - 3` is a difference. Before a word, the dash
+/// is only a pause.
+fn spaced_dash(place: &Place, second: &str) -> Option<&'static str> {
+    let terms = &place.language.terms;
+    let (figures, after) = take(second, is_digit);
+    let timed = place.memory.kind == Kind::Measure && after.starts_with([':', 'h', '/']);
+    if timed || (figures.len() == 4 && matches!(&figures[..1], "1" | "2")) {
+        return Some(terms.to);
+    }
+    (place.memory.kind == Kind::Number && !skip_gap(after).starts_with(is_letter))
+        .then_some(terms.minus)
 }
 
 fn is_variable(text: &str) -> bool {

@@ -1,10 +1,11 @@
 //! Punctuation: the pauses that it makes, and when it is named.
 
 use super::gender;
+use super::speech::Kind;
 use super::{Place, Speech, layout};
 use crate::chars::{
-    EVENT, ends_apart, is_alphanumeric, is_digit, is_gap, is_hyphen, is_letter, split_first,
-    starts_apart, take,
+    EVENT, ends_apart, is_alphanumeric, is_digit, is_gap, is_hyphen, is_letter, skip_gap,
+    split_first, starts_apart, take,
 };
 use crate::language::{Language, field};
 use crate::{Ending, Punctuation};
@@ -171,6 +172,13 @@ fn role(place: &Place, mark: char, rest: &str) -> Role {
                 Role::Spoken
             }
         }
+        '.' if rest.starts_with([',', ';']) => Role::Quiet,
+        // The dot of "5 min. depois" or "1º. andar".
+        '.' if (place.memory.kind == Kind::Measure || before.ends_with(['º', 'ª']))
+            && skip_gap(rest).starts_with(char::is_lowercase) =>
+        {
+            Role::Quiet
+        }
         ':' if between_digits => Role::Spoken,
         ',' | '-' if between_digits && place.options.literal => Role::Spoken,
         '-' if place.options.literal && rest.starts_with(is_digit) => Role::Spoken,
@@ -206,11 +214,7 @@ fn is_flag(place: &Place, rest: &str) -> bool {
                 && name.is_ascii()
                 && !place.language.function_words.has(name)
         }
-        false => {
-            (1..=3).contains(&name.len())
-                && !layout::at_line_start(place)
-                && (name.len() == 1 || !place.language.clitics.has(name))
-        }
+        false => (1..=3).contains(&name.len()) && name.is_ascii() && !layout::at_line_start(place),
     };
     fits && ends_apart(earlier.unwrap_or(place.before))
 }

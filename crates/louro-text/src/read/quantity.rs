@@ -74,7 +74,7 @@ pub(super) fn divisor<'a>(language: &Language, text: &'a str) -> Option<(&'stati
 /// The measure that follows a number, where `text` is what comes after the number.
 pub(super) fn measure<'a>(place: &Place, text: &'a str) -> Option<Measure<'a>> {
     let language = place.language;
-    let start = text.strip_prefix([' ', '\n']).unwrap_or(text);
+    let start = skip_gap(text);
     // Minutes and seconds of arc, which are quotes anywhere but after degrees.
     let angle = place.memory.kind == Kind::Measure
         && skip_back(place.before).ends_with(['°', 'º', '\'', '′']);
@@ -84,7 +84,7 @@ pub(super) fn measure<'a>(place: &Place, text: &'a str) -> Option<Measure<'a>> {
     let mut arc = arc
         .filter_map(|(quote, prime)| Some((language.units.get(prime)?, text.strip_prefix(quote)?)));
     let (forms, rest) = arc.next().or_else(|| unit(language, start))?;
-    // In "2 $3" the sign belongs to the next number, and in "2 h. 3 V. Exa." `V` to a title.
+    // In "2 $3" the sign belongs to the next number, and in "dia 3 V. Exa." `V` to a title.
     let apart = start.len() < text.len();
     let initial = start.starts_with(char::is_uppercase)
         && start.len() - rest.len() == 1

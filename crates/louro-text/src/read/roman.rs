@@ -98,8 +98,12 @@ fn in_context(place: &Place, numeral: &str, rest: &str, value: u128) -> Option<U
     }
     let next = next_word(rest).map(|(word, _)| word);
     let is_word = language.short_words.has(numeral) && acronym::is_shouted(place, rest);
+    let after_article = language.function_words.has(&place.memory.previous);
     let titled = |word: &str| {
-        !single && low && word.starts_with(char::is_uppercase) && !language.function_words.has(word)
+        (!single || after_article)
+            && low
+            && word.starts_with(char::is_uppercase)
+            && !language.function_words.has(word)
     };
     let ranked = |word: &str| (low || numeral.len() > 2) && language.ranked_nouns.has(word);
     let after_name = last_word(place.before).is_some_and(|(word, _)| {

@@ -72,6 +72,7 @@ fn first_part<'a>(place: &Place, text: &'a str) -> (&'a str, &'a str) {
     let (capitals, after) = take(run, char::is_uppercase);
     let end = match capitals.char_indices().next_back() {
         Some((1.., _)) if after.is_empty() || after == "s" => run.len(),
+        Some((1.., _)) if after.len() == 1 => capitals.len(),
         Some((last @ 1.., _)) => last,
         _ => capitals.len() + take(after, |c| !c.is_uppercase()).0.len(),
     };
@@ -103,7 +104,10 @@ fn extend<'a>(place: &Place, word: &mut String, rest: &'a str) -> Option<&'a str
     if part.is_empty() || word.len() + part.len() >= MAX_WORD_BYTES || rest.starts_with(is_digit) {
         return None;
     }
-    let clitic = language.clitics.has(part);
+    let elided = rest
+        .strip_prefix(is_apostrophe)
+        .is_some_and(|text| text.starts_with(is_vowel));
+    let clitic = language.clitics.has(part) || elided;
     if wrapped.is_some()
         && repeated.is_none()
         && !clitic
@@ -124,7 +128,7 @@ fn extend<'a>(place: &Place, word: &mut String, rest: &'a str) -> Option<&'a str
         }
         false => {
             (is_plain(word)
-                && is_plain(part)
+                && (elided || is_plain(part))
                 && (clitic || only_char(part).is_none_or(char::is_lowercase)))
                 || language.whole_words.has(&format!("{word}-{part}"))
         }

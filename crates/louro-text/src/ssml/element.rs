@@ -49,7 +49,7 @@ impl Markup {
     /// Ends the sentence or the word, at the tags of elements that hold whole ones.
     fn separate(&mut self, name: &str, span: &Range<usize>) {
         let piece = match name {
-            _ if self.scope.muted => return,
+            _ if self.is_muted() => return,
             "p" | "s" | "paragraph" | "sentence" => Piece::Event(Event::Boundary),
             "w" | "token" | "audio" | "voice" | "br" => Piece::Char(' '),
             _ => return,
@@ -71,7 +71,7 @@ impl Markup {
             ));
         }
         let piece = match wanted.min(MAX_BREAK_MS) {
-            _ if self.scope.muted => return,
+            _ if self.is_muted() => return,
             0 => Piece::Char(' '),
             duration_ms => Piece::Event(Event::Break { duration_ms }),
         };
@@ -109,15 +109,14 @@ impl Markup {
         });
         let inner = self.scope_of(tag);
         self.enter(inner, span);
-        if !outer.muted && matches!(tag.name, "sub" | "phoneme" | "desc" | "metadata") {
+        if !self.is_muted() && matches!(tag.name, "sub" | "phoneme" | "desc" | "metadata") {
             // Without its end tag, such an element would silence all that follows.
             let ahead = head(after, MAX_CONTENT_BYTES).split_once(&format!("</{}", tag.name));
-            if let Some(content) = if tag.closes {
-                Some("")
-            } else {
-                ahead.map(|(content, _)| content)
-            } {
-                self.scope.muted = self.replace(tag, content, span.end);
+            let content = ahead.map(|(content, _)| content).filter(|_| !tag.closes);
+            if let Some(content) = content.or(tag.closes.then_some(""))
+                && self.replace(tag, content, span.end)
+            {
+                self.muted_until = span.end + content.len();
             }
         }
     }

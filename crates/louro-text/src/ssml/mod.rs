@@ -19,8 +19,6 @@ use warning::Warnings;
 struct Scope {
     setting: Setting,
     style: Style,
-    /// Whether the text is left unspoken.
-    muted: bool,
 }
 
 struct OpenElement {
@@ -35,6 +33,8 @@ pub(crate) struct Markup {
     open: Vec<OpenElement>,
     /// How many open elements lie past the limit on depth.
     too_deep: usize,
+    /// Where the content ends that an element has replaced or hidden.
+    muted_until: usize,
     ready: VecDeque<(Piece, Range<usize>)>,
     warnings: Warnings,
     in_cdata: bool,
@@ -50,10 +50,10 @@ impl Markup {
             scope: Scope {
                 setting,
                 style: Style::default(),
-                muted: false,
             },
             open: Vec::new(),
             too_deep: 0,
+            muted_until: 0,
             ready: VecDeque::new(),
             warnings: Warnings::default(),
             in_cdata: false,
@@ -84,10 +84,14 @@ impl Markup {
             }
             let (c, len) = self.character(first, rest);
             self.position += len;
-            if !self.scope.muted {
+            if start >= self.muted_until {
                 return Some((Piece::Char(c), start..self.position));
             }
         }
+    }
+
+    fn is_muted(&self) -> bool {
+        self.position < self.muted_until
     }
 
     fn warn(&mut self, message: std::fmt::Arguments) {

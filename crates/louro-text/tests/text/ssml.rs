@@ -1,0 +1,208 @@
+//! SSML, whole and broken.
+
+use louro_text::{Cue, Ending, GivenPhones, Reader, Style};
+
+use crate::{cues, marks, markup, phrases, said, spoken, words};
+
+fn read(text: &str) -> (String, Vec<String>) {
+    let mut reader = Reader::new(text, &markup());
+    let words = spoken(reader.by_ref());
+    (
+        words,
+        reader
+            .take_warnings()
+            .iter()
+            .map(ToString::to_string)
+            .collect(),
+    )
+}
+
+fn styles(text: &str) -> Vec<Style> {
+    words(text, &markup())
+        .iter()
+        .map(|word| word.style)
+        .collect()
+}
+
+#[test]
+fn marks_leave_the_context_whole() {
+    let text = "<speak><mark name='a'/>Sr.<mark name='b'/> Sá tem 2<mark name='c'/>00 <mark name=\"d&amp;\"/>000 ca<mark name='e'/>sas.<mark name='f'/></speak>";
+    let read = phrases(text, &markup());
+    assert_eq!(marks(&read), ["a", "b", "c", "d&", "e", "f"]);
+    assert_eq!(read.len(), 1);
+    assert_eq!(spoken(read), "senhor sá tem duzentas mil casas");
+    assert_eq!(marks(&phrases("<mark name='só'/>", &markup())), ["só"]);
+}
+
+#[test]
+fn breaks_stand_between_phrases() {
+    let read = phrases(
+        "<break time='1s'/>um <break strength='weak'/> dois<break time='250ms'/>",
+        &markup(),
+    );
+    let expected = [1000, 200, 250].map(|duration_ms| Cue::Break { duration_ms });
+    assert!(cues(&read).eq(&expected));
+    assert_eq!(
+        read.iter().map(|phrase| phrase.ending).collect::<Vec<_>>(),
+        [Ending::Cut, Ending::Statement]
+    );
+}
+
+#[test]
+fn sentences_and_paragraphs_end_with_their_elements() {
+    let read = phrases("<p><s>um</s><s>dois?</s></p>três", &markup());
+    assert_eq!(
+        read.iter().map(|phrase| phrase.ending).collect::<Vec<_>>(),
+        [Ending::Statement, Ending::Question, Ending::Statement]
+    );
+}
+
+#[test]
+fn settings_end_with_their_element() {
+    let rates = styles(
+        "<prosody rate='200%'>Sim. <prosody rate='-25%'>Não.</prosody> <prosody rate='default'>Bom.</prosody></prosody> Fim.",
+    );
+    assert_eq!(
+        rates.iter().map(|style| style.rate).collect::<Vec<_>>(),
+        [2.0, 1.5, 1.0, 1.0]
+    );
+    let others = styles(
+        "<prosody pitch='+12st' volume='-20dB' range='x-low'><emphasis level='strong'>sim</emphasis></prosody> não",
+    );
+    assert_eq!(
+        others,
+        [
+            Style {
+                rate: 1.0,
+                pitch: 2.0,
+                range: 0.2,
+                volume: 0.1,
+                emphasis: 1.0
+            },
+            Style::default()
+        ]
+    );
+}
+
+#[test]
+fn say_as_tells_what_a_token_is() {
+    for (attributes, content, expected) in [
+        ("'characters'", "ar1", "á erre um"),
+        ("'digits'", "120", "um dois zero"),
+        ("'cardinal'", "XL", "quarenta"),
+        (
+            "'cardinal'",
+            "912345671",
+            "novecentos e doze milhões trezentos e quarenta e cinco mil seiscentos e setenta e um",
+        ),
+        ("'ordinal'", "12", "décimo segundo"),
+        ("'telephone'", "112", "um um dois"),
+        (
+            "'date' format='mdy'",
+            "4/5/2001",
+            "cinco de abril de dois mil e um",
+        ),
+        (
+            "'date' format='yyyymmdd'",
+            "20010405",
+            "cinco de abril de dois mil e um",
+        ),
+        ("'date' format='dm'", "3/4", "três de abril"),
+        ("'time'", "2:15", "duas horas e quinze"),
+    ] {
+        let text = format!("<say-as interpret-as={attributes}>{content}</say-as> 10");
+        assert_eq!(read(&text), (format!("{expected} dez"), vec![]));
+    }
+    assert_eq!(
+        said("a <say-as interpret-as='ordinal'>3</say-as> vez", &markup()),
+        "a terceira vez"
+    );
+}
+
+#[test]
+fn sub_and_phoneme_replace_their_content() {
+    let text = "<sub alias='2 vias'>IP</sub> <phoneme ph='ˈsɛdɨ'>sede</phoneme>.";
+    let read = words(text, &markup());
+    let pairs: Vec<_> = read
+        .iter()
+        .map(|word| (word.text.as_str(), &text[word.span.clone()]))
+        .collect();
+    assert_eq!(pairs, [("duas", "IP"), ("vias", "IP"), ("sede", "sede")]);
+    assert_eq!(read[2].phones, Some(GivenPhones::Ipa("ˈsɛdɨ".into())));
+    assert_eq!(said("<phoneme ph='a'>há</phoneme>.", &markup()), "há");
+}
+
+#[test]
+fn languages_switch_and_come_back() {
+    let read = phrases(
+        "16 <lang xml:lang='pt-BR'>16 <voice xml:lang='gl'>16</voice></lang> 16",
+        &markup(),
+    );
+    assert_eq!(
+        read.iter()
+            .map(|phrase| phrase.language)
+            .collect::<Vec<_>>(),
+        ["pt-PT", "pt-BR", "gl", "pt-PT"]
+    );
+    assert_eq!(spoken(read), "dezasseis dezesseis dezaseis dezasseis");
+}
+
+#[test]
+fn other_markup_is_read_for_its_text() {
+    let text = "<?xml version='1.0'?><speak><!-- <s>não</s> --><metadata>não</metadata><x:y>um</x:y> <audio src='a.wav'>dois<desc>não</desc></audio><![CDATA[3 < 4]]> 3&#170; vez</speak>";
+    assert_eq!(
+        read(text),
+        ("um dois três menor que quatro terceira vez".into(), vec![])
+    );
+}
+
+#[test]
+fn no_entity_is_defined() {
+    let (words, warnings) =
+        read("<!DOCTYPE speak [<!ENTITY segredo 'ouro'>]><speak>&segredo;</speak>");
+    assert_eq!(words, "é comercial segredo");
+    assert!(warnings[0].contains("entities cannot be defined"));
+}
+
+#[test]
+fn broken_markup_is_spoken_with_its_position() {
+    for (text, expected, warning) in [
+        (
+            "<speak>olá\n  <s>mundo</speak>",
+            "olá mundo",
+            "line 2, column 3: <s> is never closed",
+        ),
+        ("é já</p>", "é já", "line 1, column 5: </p> closes nothing"),
+        ("1 < 2", "um menor que dois", "line 1, column 3: this <"),
+        (
+            "<prosody rate='muito'>sim</prosody>",
+            "sim",
+            "line 1, column 1: rate=\"muito\"",
+        ),
+        (
+            "<emphasis level='strong>sim</emphasis>",
+            "sim",
+            "line 1, column 1: a quote",
+        ),
+        (
+            "<sub alias='não'>sim",
+            "sim",
+            "line 1, column 1: <sub> is never closed",
+        ),
+        (
+            "<sub alias='um'>x<sub alias='y'>z</sub> fim",
+            "um fim",
+            "line 1, column 1: <sub> is never closed",
+        ),
+        ("<!-- sim", "sim", "line 1, column 1: this comment"),
+        (
+            "<s xml:lang='de'>2</s>",
+            "dois",
+            "line 1, column 1: xml:lang=\"de\"",
+        ),
+    ] {
+        let (words, warnings) = read(text);
+        assert_eq!(words, expected);
+        assert!(warnings[0].starts_with(warning), "{warnings:?}");
+    }
+}
