@@ -203,7 +203,6 @@ impl Feeder {
             state.is_playing(self.session).then(|| {
                 self.block
                     .extend(state.samples.drain(..count.min(state.samples.len())));
-                state.session.taken += self.block.len() as u64;
                 state.session.last_call = Some(Instant::now());
                 state.draining
             })

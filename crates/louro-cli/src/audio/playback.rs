@@ -18,8 +18,8 @@ const OPENING: Duration = Duration::from_secs(5);
 const PATIENCE: Duration = Duration::from_secs(3);
 const RETRY: Duration = Duration::from_millis(200);
 const CHECK: Duration = Duration::from_millis(100);
-/// A device that has taken this much speech since it was reopened is well again.
-const RECOVERED_S: u64 = 5;
+/// A device that has played for this long since it was reopened is well again.
+const RECOVERED: Duration = Duration::from_secs(3);
 
 pub struct Loudspeaker {
     route: Route,
@@ -61,8 +61,9 @@ impl Loudspeaker {
         loop {
             let failed = |state: &State| matches!(state.session.stage, Stage::Failed(_));
             let state = self.queue.wait(CHECK, |state| done(state) || failed(state));
-            self.has_played |= state.session.taken > 0;
-            if state.session.taken > RECOVERED_S * u64::from(self.route.source_hz) {
+            let last_call = state.session.last_call;
+            self.has_played |= last_call.is_some();
+            if last_call.is_some_and(|call| call > self.opened + RECOVERED) {
                 self.failing_since = None;
             }
             if done(&state) {

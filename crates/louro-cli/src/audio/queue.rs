@@ -26,8 +26,6 @@ pub struct Session {
     pub stage: Stage,
     /// When the device last asked for samples, if it has.
     pub last_call: Option<Instant>,
-    /// How many samples it has taken.
-    pub taken: u64,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
