@@ -64,7 +64,9 @@ fn list_files() -> Result<Vec<String>> {
             ));
         }
     }
-    files.retain(|path| path.ends_with(".rules") || path.ends_with(".lex"));
+    files.retain(|path| {
+        path.ends_with(".rules") || path.ends_with(".lex") || path.contains("/homographs.")
+    });
     files.sort();
     Ok(files)
 }

@@ -37,6 +37,10 @@ pub enum Command {
     Explain(commands::explain::Args),
     /// Check pronunciation rules, or run them backwards
     Rules(commands::rules::Args),
+    /// Keep your own pronunciations, which win over everything else
+    Lexicon(commands::lexicon::Args),
+    /// Train, test and use a model that learns pronunciations from a lexicon
+    Graphones(commands::graphones::Args),
 }
 
 impl Command {
@@ -51,6 +55,8 @@ impl Command {
             Self::Phones(args) => commands::phones::run(args),
             Self::Explain(args) => commands::explain::run(args),
             Self::Rules(args) => commands::rules::run(args),
+            Self::Lexicon(args) => commands::lexicon::run(args),
+            Self::Graphones(args) => commands::graphones::run(args),
         }
     }
 }

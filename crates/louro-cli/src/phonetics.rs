@@ -1,8 +1,9 @@
 //! What the subcommands that pronounce words share.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
-use louro_phonetics::{Phonemizer, Token};
+use louro_phonetics::{GraphoneModel, Phonemizer, Token};
 use louro_text::{Options, Reader};
 
 /// Flags that change how words are pronounced.
@@ -15,6 +16,12 @@ pub struct PhoneticArgs {
     /// Turn the language's exception lexicons off
     #[arg(long)]
     pub no_lexicon: bool,
+    /// Use this lexicon, plain or PLS, in place of your own (see `louro lexicon`)
+    #[arg(long, value_name = "FILE")]
+    pub lexicon: Option<PathBuf>,
+    /// Read the words that no lexicon has by this model (see `louro graphones`)
+    #[arg(long, value_name = "MODEL")]
+    pub model: Option<PathBuf>,
 }
 
 impl PhoneticArgs {
@@ -27,7 +34,11 @@ impl PhoneticArgs {
         if self.no_lexicon {
             phonemizer = phonemizer.without_exceptions();
         }
-        Ok(phonemizer)
+        if let Some(path) = &self.model {
+            let model = GraphoneModel::open_for(path, phonemizer.language())?;
+            phonemizer = phonemizer.with_model(model);
+        }
+        Ok(phonemizer.with_lexicon(crate::commands::lexicon::open(self.lexicon.as_deref())?))
     }
 }
 
@@ -76,6 +87,12 @@ pub fn map_phrases(
     let mut options = Options::new(phonemizer.language());
     // A line of one letter is a dictionary's word here, not a key that was pressed.
     options.name_lone_letter = false;
+    if let Some(lexicon) = phonemizer
+        .lexicon()
+        .filter(|lexicon| !lexicon.entries().is_empty())
+    {
+        options.known_words = Some(Arc::new(lexicon.clone()));
+    }
     let phrases = Reader::new(line, &options).filter(|phrase| !phrase.words.is_empty());
     phrases
         .map(|phrase| {

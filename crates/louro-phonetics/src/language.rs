@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use louro_fst::{Cascade, Example, Grammar, Source};
 
+use crate::homographs::{CONTEXT_FILE, Homographs, WORDS_FILE};
 use crate::{Error, Phone, compile};
 
 struct BuiltIn {
@@ -28,6 +29,7 @@ pub(crate) struct Language {
     pub tag: &'static str,
     pub cascade: Cascade,
     pub exceptions: Cow<'static, str>,
+    pub homographs: Homographs,
     pub phones: Vec<Phone>,
     folder: Option<PathBuf>,
 }
@@ -43,6 +45,9 @@ impl Language {
                     tag: language.tag,
                     cascade: Cascade::from_static(language.tables)?,
                     exceptions: language.exceptions.into(),
+                    homographs: Homographs::of(language.tag, |path| {
+                        built_in_text(path).map(Cow::from)
+                    }),
                     phones: language.phones.iter().copied().map(Phone).collect(),
                     folder: None,
                 })
@@ -75,6 +80,7 @@ impl Language {
             tag,
             cascade,
             exceptions: exceptions.into(),
+            homographs: files.homographs()?,
             phones,
             folder: Some(folder.to_owned()),
         })
@@ -119,7 +125,10 @@ impl<'a> Files<'a> {
             .filter_map(|entry| entry.file_name().into_string().ok())
             .collect();
         names.retain(|name| {
-            !name.starts_with('.') && (name.ends_with(".rules") || name.ends_with(".lex"))
+            !name.starts_with('.')
+                && (name.ends_with(".rules")
+                    || name.ends_with(".lex")
+                    || name.starts_with("homographs."))
         });
         names.sort();
         let is_language = |(path, _): &(&str, &str)| root.join(path).is_file();
@@ -159,6 +168,21 @@ impl<'a> Files<'a> {
         compile::read_grammar(self.tag, &added, &|path| self.load(path)).map_err(Error::Rules)
     }
 
+    fn homographs(&self) -> Result<Homographs, Error> {
+        for path in [WORDS_FILE, CONTEXT_FILE]
+            .into_iter()
+            .flat_map(|name| self.users(name))
+        {
+            self.load(&path).map_err(Error::Rules)?;
+        }
+        let homographs = Homographs::of(self.tag, |path| Some(self.load(path).ok()?.text.into()));
+        let fault = homographs
+            .bad_lines()
+            .next()
+            .map(|(file, (line, why))| format!("{file}:{line}: {why}"));
+        fault.map_or(Ok(homographs), |fault| Err(Error::Rules(fault)))
+    }
+
     fn load(&self, path: &str) -> Result<Source, String> {
         let on_disk = self.folder.map(|root| match path.split_once('/') {
             Some((tag, name)) if tag == self.tag => self.own.0.join(name),
@@ -169,15 +193,19 @@ impl<'a> Files<'a> {
             let text = read_text(&file).map_err(|why| format!("cannot read {name}: {why}"))?;
             return Ok(Source { name, text });
         }
-        let (_, text) = FILES
-            .iter()
-            .find(|(known, _)| *known == path)
-            .ok_or_else(|| format!("there is no file {path}"))?;
+        let text = built_in_text(path).ok_or_else(|| format!("there is no file {path}"))?;
         Ok(Source {
             name: path.to_owned(),
-            text: (*text).to_owned(),
+            text: text.to_owned(),
         })
     }
+}
+
+fn built_in_text(path: &str) -> Option<&'static str> {
+    FILES
+        .iter()
+        .find(|(known, _)| *known == path)
+        .map(|(_, text)| *text)
 }
 
 fn read_text(file: &Path) -> Result<String, Box<dyn std::error::Error>> {

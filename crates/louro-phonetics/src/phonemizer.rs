@@ -10,7 +10,7 @@ use unicode_normalization::UnicodeNormalization;
 use crate::compile::exceptions;
 use crate::compile::symbols::{DOT, HYPHEN, MISSING, NAME, PAUSE, Phase, WORD};
 use crate::language::Language;
-use crate::{Alphabet, Error, Phone, Segment, Token, letters, tape};
+use crate::{Alphabet, Error, GraphoneModel, Phone, Segment, Token, UserLexicon, letters, tape};
 
 /// The phases that see one word at a time, and those that then see the whole phrase.
 pub(crate) const WORD_PHASES: [Phase; 5] = [
@@ -37,6 +37,8 @@ const FILLER: &str = "â";
 pub struct Phonemizer {
     pub(crate) language: Arc<Language>,
     uses_exceptions: bool,
+    lexicon: Option<UserLexicon>,
+    model: Option<GraphoneModel>,
 }
 
 /// Buffers and a bounded cache of words. One may serve several phonemizers.
@@ -61,6 +63,8 @@ impl Phonemizer {
         Self {
             language,
             uses_exceptions: true,
+            lexicon: None,
+            model: None,
         }
     }
 
@@ -71,7 +75,21 @@ impl Phonemizer {
         Ok(self)
     }
 
-    /// Turns the language's exception lexicons off.
+    /// Lets the user's own pronunciations win over everything else.
+    #[must_use]
+    pub fn with_lexicon(mut self, lexicon: UserLexicon) -> Self {
+        self.lexicon = Some(lexicon);
+        self
+    }
+
+    /// Reads the words that no lexicon has by `model`, unless it is of another language.
+    #[must_use]
+    pub fn with_model(mut self, model: GraphoneModel) -> Self {
+        self.model = Some(model).filter(|model| model.language() == self.language.tag);
+        self
+    }
+
+    /// Turns the language's exception lexicons and homographs off.
     #[must_use]
     pub fn without_exceptions(mut self) -> Self {
         self.uses_exceptions = false;
@@ -81,6 +99,12 @@ impl Phonemizer {
     /// The language's canonical tag.
     pub fn language(&self) -> &'static str {
         self.language.tag
+    }
+
+    /// The user's lexicon. Give it to the text stage too, as `Options::known_words`, so that an
+    /// entry such as `C++` is not rewritten first.
+    pub fn lexicon(&self) -> Option<&UserLexicon> {
+        self.lexicon.as_ref()
     }
 
     /// The language's phones.
@@ -148,7 +172,13 @@ impl Phonemizer {
     ) -> Option<&str> {
         let token = &tokens[index];
         let word = lower_case(token.text);
-        // The sources, from the one that wins: given phones, the exception lexicon, the rules.
+        // The sources, from the one that wins: the user's lexicon, given phones, homographs, the
+        // exception lexicon, the model, the rules.
+        if let Some(lexicon) = &self.lexicon
+            && lexicon.push_reading(self, tokens, index, tape)
+        {
+            return Some("the user lexicon");
+        }
         if let Some((alphabet, phones)) = token.phones
             && tape::push_transcription(alphabet, phones, tape)
         {
@@ -159,11 +189,17 @@ impl Phonemizer {
             letters::push_spelling(&word, tape);
             return None;
         }
+        if self.uses_exceptions
+            && let Some(respelling) = self.language.homographs.respell(tokens, index)
+        {
+            push_reading(&respelling, tape);
+            return Some("the homographs");
+        }
         self.look_up_word(&word, tape)
     }
 
     /// The sources that need no context. A compound that none knows whole is tried part by part.
-    fn look_up_word(&self, word: &str, tape: &mut Vec<Symbol>) -> Option<&str> {
+    pub(crate) fn look_up_word(&self, word: &str, tape: &mut Vec<Symbol>) -> Option<&str> {
         if self.uses_exceptions
             && let Some((reading, origin)) = exceptions::find(&self.language.exceptions, word)
         {
@@ -181,6 +217,17 @@ impl Phonemizer {
                 origin = origin.or(self.look_up_word(part, tape));
             }
             return origin;
+        }
+        if self.uses_exceptions
+            && let Some(respelling) = self.language.homographs.usual_respelling(word)
+        {
+            push_reading(respelling, tape);
+            return Some("the homographs");
+        }
+        if let Some(model) = &self.model
+            && model.push_reading(self, word, tape)
+        {
+            return Some("the graphone model");
         }
         letters::push_spelling(word, tape);
         None

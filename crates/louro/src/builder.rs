@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
-use louro_phonetics::Phonemizer;
+use louro_phonetics::{GraphoneModel, Phonemizer, UserLexicon};
 
 use crate::{Engine, Error, Language, voices};
 
@@ -21,6 +21,9 @@ pub struct EngineBuilder {
     language: Option<Language>,
     rules: Option<PathBuf>,
     without_exceptions: bool,
+    lexicon: Option<PathBuf>,
+    user_lexicon: bool,
+    model: Option<PathBuf>,
 }
 
 impl EngineBuilder {
@@ -48,6 +51,26 @@ impl EngineBuilder {
         self
     }
 
+    /// A lexicon file, plain or PLS, whose pronunciations win in every language. Its bad lines
+    /// become [`Engine::warnings`].
+    pub fn lexicon(mut self, path: impl Into<PathBuf>) -> Self {
+        self.lexicon = Some(path.into());
+        self
+    }
+
+    /// Uses the lexicon that `louro lexicon add` keeps, unless [`lexicon`](Self::lexicon) names
+    /// another. It may be missing, and a fault in it is only a warning.
+    pub fn user_lexicon(mut self) -> Self {
+        self.user_lexicon = true;
+        self
+    }
+
+    /// A model from `louro graphones train`, for the words that no lexicon has.
+    pub fn model(mut self, path: impl Into<PathBuf>) -> Self {
+        self.model = Some(path.into());
+        self
+    }
+
     /// Opens the voice and reads the files that were named.
     pub fn build(&self) -> Result<Engine, Error> {
         let (voice, info) = voices::open(self.voice.as_deref())?;
@@ -55,11 +78,22 @@ impl EngineBuilder {
         let language = language.unwrap_or_default();
         let mut phonemizers: Vec<_> = Language::all().map(|_| OnceLock::new()).collect();
         phonemizers[language.index()] = self.phonemizer(language)?.into();
+        let mut lexicon = match &self.lexicon {
+            Some(path) => UserLexicon::open(path).map_err(pronunciation)?,
+            None => self
+                .user_lexicon
+                .then(UserLexicon::default_path)
+                .flatten()
+                .map(UserLexicon::watch)
+                .unwrap_or_default(),
+        };
+        let warnings = [lexicon.warnings(), lexicon.refresh_and_warn()].concat();
         Ok(Engine::assemble(
             (voice, info),
             language,
             phonemizers,
-            Vec::new(),
+            lexicon,
+            warnings,
         ))
     }
 
@@ -70,6 +104,10 @@ impl EngineBuilder {
         }
         if self.without_exceptions {
             phonemizer = phonemizer.without_exceptions();
+        }
+        if let Some(path) = &self.model {
+            let model = GraphoneModel::open_for(path, language.tag()).map_err(pronunciation)?;
+            phonemizer = phonemizer.with_model(model);
         }
         Ok(phonemizer)
     }

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use louro_phonetics::Phonemizer;
-use louro_text::Reader;
+use louro_phonetics::{Phonemizer, UserLexicon};
+use louro_text::{Options, Reader};
 use louro_voice::Voice;
 
 use crate::phone_map::PhoneMap;
@@ -22,7 +22,7 @@ const MAX_IDLE_PIPELINES: usize = 4;
 /// Clones share everything, and any number of threads may speak with one engine at once. Making
 /// one costs well under a millisecond, since the voice and the rules are read in place.
 #[derive(Clone)]
-pub struct Engine(Arc<Shared>);
+pub struct Engine(Arc<Shared>, UserLexicon);
 
 struct Shared {
     voice: Voice,
@@ -52,22 +52,26 @@ impl Engine {
         (voice, info): (Voice, VoiceInfo),
         language: Language,
         phonemizers: Vec<OnceLock<Phonemizer>>,
+        lexicon: UserLexicon,
         warnings: Vec<String>,
     ) -> Self {
-        Self(Arc::new(Shared {
-            phones: PhoneMap::new(&voice),
-            voice,
-            info,
-            language,
-            phonemizers,
-            warnings,
-            idle: Mutex::default(),
-        }))
+        Self(
+            Arc::new(Shared {
+                phones: PhoneMap::new(&voice),
+                voice,
+                info,
+                language,
+                phonemizers,
+                warnings,
+                idle: Mutex::default(),
+            }),
+            lexicon,
+        )
     }
 
     /// Starts to speak `text`, which the utterance borrows or owns. Any text can be spoken.
     pub fn speak<'a>(&self, text: impl Into<Cow<'a, str>>, settings: &Settings) -> Utterance<'a> {
-        let options = settings.text_options(self.language());
+        let options = self.text_options(settings);
         self.speak_reader(Reader::new(text, &options), settings)
     }
 
@@ -89,7 +93,7 @@ impl Engine {
     ) -> Utterance<'a> {
         let pieces = Pieces {
             rest: Box::new(pieces),
-            options: settings.text_options(self.language()),
+            options: self.text_options(settings),
         };
         Utterance::new(
             self,
@@ -107,13 +111,13 @@ impl Engine {
     /// # Ok::<(), louro::Error>(())
     /// ```
     pub fn speak_character(&self, character: char, settings: &Settings) -> Utterance<'static> {
-        let options = settings.text_options(self.language());
+        let options = self.text_options(settings);
         self.speak_reader(Reader::character(character, &options), settings)
     }
 
     /// Says a key, given as speech-dispatcher names it: `enter`, `control_a`, `shift_kp-enter`.
     pub fn speak_key(&self, key: &str, settings: &Settings) -> Utterance<'static> {
-        let options = settings.text_options(self.language());
+        let options = self.text_options(settings);
         self.speak_reader(Reader::key(key, &options), settings)
     }
 
@@ -163,6 +167,20 @@ impl Engine {
         &self.0.warnings
     }
 
+    /// Reads the lexicon file again if it has changed, and gives any new warnings. Otherwise it
+    /// costs one `stat`, so it can run before each utterance. Clones keep the entries they had.
+    pub fn reload_lexicon(&mut self) -> Vec<String> {
+        self.1.refresh_and_warn()
+    }
+
+    fn text_options(&self, settings: &Settings) -> Options {
+        let mut options = settings.text_options(self.language());
+        if !self.1.entries().is_empty() {
+            options.known_words = Some(Arc::new(self.1.clone()));
+        }
+        options
+    }
+
     pub(crate) fn diphones(&self) -> &Voice {
         &self.0.voice
     }
@@ -171,9 +189,11 @@ impl Engine {
         &self.0.phones
     }
 
-    pub(crate) fn phonemizer(&self, language: Language) -> &Phonemizer {
+    pub(crate) fn phonemizer(&self, language: Language) -> Phonemizer {
         self.0.phonemizers[language.index()]
             .get_or_init(|| Phonemizer::new(language.tag()).expect("every language has rules"))
+            .clone()
+            .with_lexicon(self.1.clone())
     }
 
     pub(crate) fn borrow_pipeline(&self) -> Pipeline {

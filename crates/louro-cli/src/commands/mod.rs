@@ -2,6 +2,8 @@
 
 pub mod completions;
 pub mod explain;
+pub mod graphones;
+pub mod lexicon;
 pub mod manual;
 pub mod normalize;
 pub mod phones;

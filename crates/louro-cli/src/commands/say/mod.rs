@@ -66,7 +66,13 @@ fn engine(args: &Args) -> anyhow::Result<Engine> {
     if args.phonetics.no_lexicon {
         builder = builder.without_exceptions();
     }
-    let engine = builder.build()?;
+    if let Some(path) = &args.phonetics.lexicon {
+        builder = builder.lexicon(path);
+    }
+    if let Some(path) = &args.phonetics.model {
+        builder = builder.model(path);
+    }
+    let engine = builder.user_lexicon().build()?;
     engine.warnings().iter().for_each(crate::tell);
     Ok(engine)
 }

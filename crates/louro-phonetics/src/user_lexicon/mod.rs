@@ -1,0 +1,245 @@
+//! The user's own pronunciations, which win over everything else.
+//!
+//! A [`UserLexicon`] is read from a [`plain`] or a [`pls`] file, and [`edit`] changes a plain one.
+
+mod edit;
+mod entry;
+mod plain;
+mod pls;
+mod reading;
+#[cfg(test)]
+mod tests;
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::SystemTime;
+use std::{env, fs, io};
+
+use crate::Token;
+use crate::files::{self, read_at_most};
+use entry::Parsed;
+pub use entry::{BadLine, LexiconEntry, Pronunciation};
+
+/// The largest lexicon file, which is about a million entries.
+const MAX_FILE_BYTES: u64 = 32 << 20;
+
+/// Why a user lexicon could not be read or changed.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "the fields are the file and the cause")]
+pub enum LexiconError {
+    /// The file could not be read.
+    #[error("cannot read the lexicon {}: {cause}", path.display())]
+    Read { path: PathBuf, cause: io::Error },
+    /// The file could not be written, and is as it was.
+    #[error("cannot write the lexicon {}: {cause}", path.display())]
+    Write { path: PathBuf, cause: io::Error },
+    /// The file is PLS, which is only read.
+    #[error("{} is a PLS lexicon: change it in a text editor", path.display())]
+    NotPlain { path: PathBuf },
+    /// The entry to add is not sound.
+    #[error("{0}")]
+    Entry(String),
+}
+
+/// The pronunciations that a user asked for. Clones share the entries.
+///
+/// ```
+/// let lexicon = louro_phonetics::UserLexicon::parse("Nguyen\tnuiéne\nsem fim /ˈs?/");
+/// assert_eq!(lexicon.entries()[0].word, "Nguyen");
+/// assert_eq!(lexicon.problems()[0].line, 2);
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct UserLexicon {
+    table: Arc<Table>,
+    file: Option<(Arc<Path>, Stamp)>,
+}
+
+#[derive(Debug, Default)]
+struct Table {
+    parsed: Parsed,
+    /// The entries by their spelling, and those that ignore case by their lower case.
+    exact: HashMap<String, usize>,
+    any_case: HashMap<String, usize>,
+    /// For the lower-case first word of entries for several words, the most words of any.
+    runs: HashMap<String, usize>,
+}
+
+/// What changes when a file does. `None` while there is no file.
+type Stamp = Option<(Option<SystemTime>, u64)>;
+
+fn stamp(path: &Path) -> Stamp {
+    let metadata = fs::metadata(path).ok()?;
+    Some((metadata.modified().ok(), metadata.len()))
+}
+
+impl UserLexicon {
+    /// Reads a lexicon in the plain format or in PLS. Bad lines become [`problems`](Self::problems).
+    pub fn parse(text: &str) -> Self {
+        let is_pls = pls::is_pls(text);
+        let parsed = if is_pls {
+            pls::parse(text)
+        } else {
+            plain::parse(text)
+        };
+        let mut table = Table::default();
+        let count = parsed.entries.len();
+        // Of two entries for a word, PLS takes the first. In a plain file the last is the newest.
+        for index in (0..count).map(|index| if is_pls { count - 1 - index } else { index }) {
+            table.index(&parsed.entries[index], index);
+        }
+        table.parsed = parsed;
+        Self {
+            table: Arc::new(table),
+            file: None,
+        }
+    }
+
+    /// Reads a lexicon file, however it was saved.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, LexiconError> {
+        Self::load(path.as_ref(), false)
+    }
+
+    /// An empty lexicon that [`refresh`](Self::refresh) fills from `path`, once there is a file.
+    pub fn watch(path: impl AsRef<Path>) -> Self {
+        Self {
+            file: Some((path.as_ref().into(), None)),
+            ..Self::default()
+        }
+    }
+
+    /// Where the user's lexicon is kept: `louro/lexicon.txt` in the configuration folder, which
+    /// is `$XDG_CONFIG_HOME`, else `%APPDATA%`, else `~/.config`.
+    pub fn default_path() -> Option<PathBuf> {
+        let folder = |name| {
+            env::var_os(name)
+                .map(PathBuf::from)
+                .filter(|path| path.is_absolute())
+        };
+        let config = folder("XDG_CONFIG_HOME")
+            .or_else(|| folder("APPDATA"))
+            .or_else(|| Some(env::home_dir()?.join(".config")))?;
+        Some(config.join("louro").join("lexicon.txt"))
+    }
+
+    /// Reads the file again if it has changed, and says whether it had. Otherwise this costs one
+    /// `stat`. After an error the old entries stay, until the file changes again.
+    pub fn refresh(&mut self) -> Result<bool, LexiconError> {
+        let Some((path, seen)) = &mut self.file else {
+            return Ok(false);
+        };
+        let now = stamp(path);
+        if std::mem::replace(seen, now) == now {
+            return Ok(false);
+        }
+        *self = Self::load(path, true)?;
+        Ok(true)
+    }
+
+    /// Refreshes the lexicon, and gives what the user should be told if the file has changed.
+    pub fn refresh_and_warn(&mut self) -> Vec<String> {
+        match self.refresh() {
+            Ok(true) => self.warnings(),
+            Ok(false) => Vec::new(),
+            Err(error) => vec![error.to_string()],
+        }
+    }
+
+    /// The [`problems`](Self::problems) as messages that name the file.
+    pub fn warnings(&self) -> Vec<String> {
+        let path = self
+            .file
+            .as_ref()
+            .map_or(Path::new("the lexicon"), |(path, _)| path);
+        BadLine::report(path, self.problems())
+    }
+
+    /// The entries, in the file's order.
+    pub fn entries(&self) -> &[LexiconEntry] {
+        &self.table.parsed.entries
+    }
+
+    /// The lines that could not be used.
+    pub fn problems(&self) -> &[BadLine] {
+        &self.table.parsed.bad_lines
+    }
+
+    /// How a word is to be said, if there is an entry for it.
+    pub fn get(&self, word: &str) -> Option<&Pronunciation> {
+        if self.entries().is_empty() {
+            return None;
+        }
+        let Table {
+            exact, any_case, ..
+        } = &*self.table;
+        let index = exact.get(word).or_else(|| any_case.get(&folded(word)))?;
+        Some(&self.entries()[*index].pronunciation)
+    }
+
+    /// The longest entry for the words that start `tokens`, with how many words it is for.
+    fn longest(&self, tokens: &[Token]) -> Option<(usize, &Pronunciation)> {
+        let first = tokens.first()?.text;
+        let runs = &self.table.runs;
+        let most = (!runs.is_empty())
+            .then(|| runs.get(&folded(first)))
+            .flatten();
+        let run = (2..=tokens.len().min(most.copied().unwrap_or(1)))
+            .rev()
+            .find_map(|count| {
+                let words: Vec<&str> = tokens[..count].iter().map(|token| token.text).collect();
+                Some((count, self.get(&words.join(" "))?))
+            });
+        run.or_else(|| Some((1, self.get(first)?)))
+    }
+
+    fn load(path: &Path, may_be_missing: bool) -> Result<Self, LexiconError> {
+        let stamp = stamp(path);
+        let bytes = read_file(path, may_be_missing)?.unwrap_or_default();
+        let file = Some((path.into(), stamp));
+        Ok(Self {
+            file,
+            ..Self::parse(&decode(path, &bytes)?)
+        })
+    }
+}
+
+impl Table {
+    fn index(&mut self, entry: &LexiconEntry, index: usize) {
+        let lower = folded(&entry.word);
+        if let Some((first, _)) = lower.split_once(' ') {
+            let most = self.runs.entry(first.to_owned()).or_default();
+            *most = lower.split(' ').count().max(*most);
+        }
+        self.exact.insert(entry.word.clone(), index);
+        if entry.ignores_case() {
+            self.any_case.insert(lower, index);
+        }
+    }
+}
+
+/// A word in lower case, with one kind of apostrophe.
+fn folded(word: &str) -> String {
+    word.to_lowercase().replace('’', "'")
+}
+
+fn read_file(path: &Path, may_be_missing: bool) -> Result<Option<Vec<u8>>, LexiconError> {
+    use io::ErrorKind::{NotADirectory, NotFound};
+    match read_at_most(path, MAX_FILE_BYTES) {
+        Ok(bytes) => Ok(Some(bytes)),
+        Err(error) if may_be_missing && matches!(error.kind(), NotFound | NotADirectory) => {
+            Ok(None)
+        }
+        Err(cause) => Err(LexiconError::Read {
+            path: path.into(),
+            cause,
+        }),
+    }
+}
+
+fn decode(path: &Path, bytes: &[u8]) -> Result<String, LexiconError> {
+    files::decode(bytes).map_err(|cause| LexiconError::Read {
+        path: path.into(),
+        cause,
+    })
+}
