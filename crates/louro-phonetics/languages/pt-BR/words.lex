@@ -17,6 +17,7 @@ táxi	tácsi
 # Loans.
 aids	áids
 blecaute	blecáute
+campus	câmpus
 chip	chípe
 chips	chípes
 design	dezáin
