@@ -1,6 +1,6 @@
 //! The tree of subcommands.
 
-use clap::{Parser, Subcommand};
+use clap::{Args, FromArgMatches, Parser, Subcommand};
 
 use crate::commands;
 
@@ -63,8 +63,25 @@ impl Command {
 
 /// Reads the command line. On a usage error it prints the cause and exits with status 2.
 pub fn parse() -> Command {
+    if let Some(say) = parse_say() {
+        return Command::Say(Box::new(say));
+    }
     let Cli { command, say } = Cli::parse();
     command.unwrap_or_else(|| Command::Say(Box::new(say)))
+}
+
+/// Reads a correct call of `say` without building the whole tree, which takes as long as a word's
+/// speech. Help and errors are left to the tree.
+fn parse_say() -> Option<commands::say::Args> {
+    let mut arguments = std::env::args_os().skip(1).peekable();
+    match arguments.peek().and_then(|first| first.to_str()) {
+        Some("say") => drop(arguments.next()),
+        Some(name) if name == "help" || Command::has_subcommand(name) => return None,
+        _ => {}
+    }
+    let command = commands::say::Args::augment_args(clap::Command::new("say").no_binary_name(true));
+    let mut matches = command.try_get_matches_from(arguments).ok()?;
+    commands::say::Args::from_arg_matches_mut(&mut matches).ok()
 }
 
 #[cfg(test)]

@@ -49,6 +49,10 @@ impl Output {
         self.start.is_some()
     }
 
+    pub fn is_terminal(&self) -> bool {
+        io::IsTerminal::is_terminal(&self.file)
+    }
+
     /// Writes over the first bytes of the output, if it is seekable.
     pub fn rewrite_start(&mut self, bytes: &[u8]) -> io::Result<()> {
         if let Some(start) = self.start {

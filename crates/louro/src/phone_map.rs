@@ -1,13 +1,16 @@
 //! The phones of the languages, and those of one voice.
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use louro_phonetics::{Alphabet, Phone};
 use louro_voice::{PhoneClass, PhoneId, Voice};
 
 pub(crate) struct PhoneMap {
-    /// For each [`Phone`], the voice's nearest.
-    nearest: Vec<PhoneId>,
+    /// For each [`Phone`], the voice's of the same name.
+    exact: Vec<Option<PhoneId>>,
+    /// For each of the others, the voice's nearest. The search would slow every start.
+    nearest: Vec<OnceLock<PhoneId>>,
     /// For each of the voice's phones, the [`Phone`] of the same name.
     same: Vec<Option<Phone>>,
     names: Vec<Cow<'static, str>>,
@@ -15,31 +18,35 @@ pub(crate) struct PhoneMap {
 
 impl PhoneMap {
     pub fn new(voice: &Voice) -> Self {
-        let nearest = |phone: Phone| {
-            let class = PhoneClass::from_name(phone.class()).unwrap_or(PhoneClass::Vowel);
-            voice.nearest_phone(phone.ipa(), class)
+        let mut map = Self {
+            exact: vec![None; Phone::all().len()],
+            nearest: vec![OnceLock::new(); Phone::all().len()],
+            same: Vec::new(),
+            names: Vec::new(),
         };
-        let (same, names) = (voice.phones().iter())
-            .map(
-                |info| match Phone::all().find(|phone| phone.ipa() == info.name) {
-                    Some(phone) => (Some(phone), Cow::Borrowed(phone.ipa())),
-                    None => (None, Cow::Owned(info.name.clone())),
-                },
-            )
-            .unzip();
-        Self {
-            nearest: Phone::all().map(nearest).collect(),
-            same,
-            names,
+        for (index, info) in voice.phones().iter().enumerate() {
+            let same = Phone::all().find(|phone| phone.ipa() == info.name);
+            map.same.push(same);
+            map.names
+                .push(same.map_or_else(|| info.name.clone().into(), |phone| phone.ipa().into()));
+            if let Some(phone) = same {
+                map.exact[phone.index()] = Some(PhoneId(index as u8));
+            }
         }
+        map
     }
 
     pub fn has(&self, phone: Phone) -> bool {
-        self.same[self.nearest(phone).index()] == Some(phone)
+        self.exact[phone.index()].is_some()
     }
 
-    pub fn nearest(&self, phone: Phone) -> PhoneId {
-        self.nearest[phone.index()]
+    pub fn nearest(&self, voice: &Voice, phone: Phone) -> PhoneId {
+        let search = || {
+            let class = PhoneClass::from_name(phone.class()).unwrap_or(PhoneClass::Vowel);
+            voice.nearest_phone(phone.ipa(), class)
+        };
+        self.exact[phone.index()]
+            .unwrap_or_else(|| *self.nearest[phone.index()].get_or_init(search))
     }
 
     /// The voice's own name for a phone.
@@ -60,9 +67,9 @@ impl PhoneMap {
     }
 
     /// The voice's nearest phone to one that is written in SAMPA or in IPA.
-    pub fn parse(&self, name: &str) -> Option<PhoneId> {
+    pub fn parse(&self, voice: &Voice, name: &str) -> Option<PhoneId> {
         let phone =
             Phone::parse(Alphabet::Sampa, name).or_else(|| Phone::parse(Alphabet::Ipa, name));
-        phone.map(|phone| self.nearest(phone))
+        phone.map(|phone| self.nearest(voice, phone))
     }
 }

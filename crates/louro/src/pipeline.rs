@@ -106,7 +106,11 @@ impl Pipeline {
         phonemizer.transcribe(&tokens, workspace, segments);
         phonemizer.adapt(segments, |phone| phones.has(phone));
         phone_ids.clear();
-        phone_ids.extend(segments.iter().map(|segment| phones.nearest(segment.phone)));
+        phone_ids.extend(
+            segments
+                .iter()
+                .map(|segment| phones.nearest(engine.diphones(), segment.phone)),
+        );
         prosody::plan(
             engine.diphones(),
             phrase,

@@ -5,7 +5,10 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, bail};
 use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
-use cpal::{ErrorKind, FromSample, SampleFormat, SizedSample, SupportedStreamConfig};
+use cpal::{
+    BufferSize, ErrorKind, FromSample, SampleFormat, SizedSample, StreamConfig,
+    SupportedStreamConfig,
+};
 
 use super::Route;
 use super::queue::{Fault, Queue, Stage, State};
@@ -14,6 +17,8 @@ use super::resample::Resampler;
 /// How long the device's thread waits for late samples before it plays silence. Waiting is no
 /// worse than a gap, and a device that is faster than real time gets the speech unbroken.
 const LATE: Duration = Duration::from_millis(500);
+/// How much the device takes at a time. Left to itself, ALSA may ask for a sample at a time.
+const PERIOD_MS: u32 = 40;
 /// Silence after the last sample, beyond the delay that the device admits to.
 const TAIL_S: f64 = 0.05;
 /// The formats that can be played, the best first.
@@ -101,36 +106,44 @@ fn configuration(device: &cpal::Device, wanted_hz: u32) -> anyhow::Result<Suppor
 
 fn open(route: &Route, queue: &Arc<Queue>, session: u64) -> anyhow::Result<cpal::Stream> {
     let device = find(route.device.as_deref())?;
-    let config = configuration(&device, route.wanted_hz)?;
-    let feeder = Feeder {
-        queue: queue.clone(),
-        session,
-        resampler: Resampler::new(route.source_hz, config.sample_rate())?,
-        rate_hz: config.sample_rate(),
-        block: Vec::new(),
-        ready: Vec::new(),
-        silent_frames: 0,
+    let supported = configuration(&device, route.wanted_hz)?;
+    let build = |buffer_size| {
+        let config = StreamConfig {
+            buffer_size,
+            ..supported.config()
+        };
+        let feeder = Feeder {
+            queue: queue.clone(),
+            session,
+            resampler: Resampler::new(route.source_hz, config.sample_rate)?,
+            rate_hz: config.sample_rate,
+            block: Vec::new(),
+            ready: Vec::new(),
+            silent_frames: 0,
+        };
+        Ok(match supported.sample_format() {
+            SampleFormat::I16 => build::<i16>(&device, config, feeder),
+            SampleFormat::F32 => build::<f32>(&device, config, feeder),
+            SampleFormat::I32 => build::<i32>(&device, config, feeder),
+            SampleFormat::I24 => build::<cpal::I24>(&device, config, feeder),
+            SampleFormat::U16 => build::<u16>(&device, config, feeder),
+            SampleFormat::U8 => build::<u8>(&device, config, feeder),
+            other => bail!("it takes only {other} samples"),
+        }?)
     };
-    let stream = match config.sample_format() {
-        SampleFormat::I16 => build::<i16>(&device, &config, feeder),
-        SampleFormat::F32 => build::<f32>(&device, &config, feeder),
-        SampleFormat::I32 => build::<i32>(&device, &config, feeder),
-        SampleFormat::I24 => build::<cpal::I24>(&device, &config, feeder),
-        SampleFormat::U16 => build::<u16>(&device, &config, feeder),
-        SampleFormat::U8 => build::<u8>(&device, &config, feeder),
-        other => bail!("it takes only {other} samples"),
-    }?;
+    let period = BufferSize::Fixed(supported.sample_rate() * PERIOD_MS / 1000);
+    let stream = build(period).or_else(|_| build(BufferSize::Default))?;
     stream.play()?;
     Ok(stream)
 }
 
 fn build<T: SizedSample + FromSample<i16>>(
     device: &cpal::Device,
-    config: &SupportedStreamConfig,
+    config: StreamConfig,
     mut feeder: Feeder,
 ) -> Result<cpal::Stream, cpal::Error> {
     let (queue, session) = (feeder.queue.clone(), feeder.session);
-    let channels = usize::from(config.channels());
+    let channels = usize::from(config.channels);
     let mut is_first = true;
     let on_data = move |out: &mut [T], info: &cpal::OutputCallbackInfo| {
         if std::mem::take(&mut is_first) {
@@ -156,7 +169,7 @@ fn build<T: SizedSample + FromSample<i16>>(
             queue.end(session, Stage::Failed(fault(&error.into())));
         }
     };
-    device.build_output_stream(config.config(), on_data, on_error, Some(LATE))
+    device.build_output_stream(config, on_data, on_error, Some(LATE))
 }
 
 /// Takes samples from the queue at the device's pace and rate.

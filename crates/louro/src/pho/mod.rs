@@ -20,7 +20,7 @@ pub(crate) fn read(engine: &Engine, text: &str) -> Result<Vec<Step>, Error> {
     let find = |name: &str| {
         let own = names.iter().position(|&known| known == name);
         (own.map(|index| PhoneId(index as u8)))
-            .or_else(|| engine.phones().parse(name))
+            .or_else(|| engine.phones().parse(engine.diphones(), name))
             .ok_or_else(|| format!("unknown phone {name:?}; the voice has {}", names.join(" ")))
     };
     let lines = parse::parse(text, find)?;

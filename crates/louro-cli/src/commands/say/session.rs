@@ -177,6 +177,11 @@ fn sink(
     let (flags, source_hz) = (&args.output, engine.sample_rate());
     let wanted_hz = flags.sample_rate.unwrap_or(source_hz);
     Ok(match output {
+        Some(output) if output.is_terminal() => {
+            anyhow::bail!(
+                "audio would garble the terminal; send it to a pipe, or to a file with -w FILE"
+            )
+        }
         Some(output) => {
             let destination = if output.is_seekable() {
                 Destination::File
