@@ -99,6 +99,7 @@ mercosul	mercoçúl
 nelson	nélçom
 neymar	neimár
 niemeyer	niemáier
+onu	ônu
 petrobras	petrobrás
 eletrobras	eletrobrás
 telebras	telebrás
