@@ -152,9 +152,8 @@ pub(super) fn in_text<'a>(place: &Place<'a>, speech: &mut Speech) -> &'a str {
         return rest;
     }
     if let Some(name) = script(language, c) {
-        let (run, rest) = take(place.rest, |c| {
-            c == ' ' || script(language, c) == Some(name)
-        });
+        let in_run = |c| is_gap(c) || script(language, c) == Some(name);
+        let run = take(place.rest, in_run).0.trim_end();
         if run.chars().count() >= FOREIGN_RUN {
             speech.say(language.terms.foreign_text);
             speech.say(name);

@@ -154,6 +154,7 @@ pub(super) fn read<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str
     let singular = word.strip_suffix('s').filter(|stem| is_capitals(stem));
     let in_code =
         place.memory.in_address() || place.before.ends_with(is_digit) || rest.starts_with(is_digit);
+    let is_vowelless = !word.contains(is_vowel) && !language.whole_words.has(&word);
     if let Some(letter) = only_char(&word) {
         return Some(single_letter(place, letter, rest, speech));
     } else if is_capitals(&word) || singular.is_some() {
@@ -164,9 +165,7 @@ pub(super) fn read<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str
             rest,
             speech,
         );
-    } else if !word.contains(is_vowel) && language.whole_words.get_word(&word).is_none() {
-        speech.spell(&word);
-    } else if in_code && word.len() <= 4 && word.is_ascii() && is_spelt_in_code(place, &word) {
+    } else if is_vowelless || (in_code && is_spelt_in_code(place, &word)) {
         speech.spell(&word);
     } else if first.len() < word.len() && !word.contains(char::is_lowercase) {
         speech.plain_word(&word.to_lowercase());
@@ -179,7 +178,7 @@ pub(super) fn read<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str
 fn is_spelt_in_code(place: &Place, word: &str) -> bool {
     let language = place.language;
     match language.acronyms.get(&word.to_uppercase()) {
-        _ if acronym::is_common_word(language, word) => false,
+        _ if word.len() > 4 || !word.is_ascii() || acronym::is_common_word(language, word) => false,
         Some(reading) => reading == "spell",
         None => word.len() <= 2 || !acronym::is_pronounceable(language, word, false),
     }
