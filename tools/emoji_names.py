@@ -52,7 +52,9 @@ def main() -> None:
     inherited: dict[str, str] = {}
     for tag, locales in LOCALES.items():
         table = names(folder, locales)
-        lines = [f"{key} = {name}\n" for key, name in sorted(table.items()) if inherited.get(key) != name]
+        lines = [
+            f"{key} = {name}\n" for key, name in sorted(table.items()) if inherited.get(key) != name
+        ]
         (LANGUAGES / tag / "emoji.txt").write_text(HEADER + "".join(lines), encoding="utf-8")
         inherited = inherited or table
 

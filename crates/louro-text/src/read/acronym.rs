@@ -8,6 +8,8 @@ use crate::language::Language;
 
 /// Capitals this long are a word unless they cannot be said at all.
 const WORD_LETTERS: usize = 5;
+/// More capitals with dots than this are always spelt.
+const MAX_DOTTED_WORD: usize = 8;
 
 /// Whether letters fall into syllables. Strictly, only the codas of native words count.
 pub(super) fn is_pronounceable(language: &Language, word: &str, strict: bool) -> bool {
@@ -123,7 +125,11 @@ pub(super) fn dotted<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a s
     {
         match after.strip_prefix('.') {
             Some(after) => rest = after,
-            None if letters.len() < 2 || after.starts_with(is_alphanumeric) => break,
+            None if !(2..MAX_DOTTED_WORD).contains(&letters.len())
+                || after.starts_with(is_alphanumeric) =>
+            {
+                break;
+            }
             None => {
                 letters.push(letter);
                 say(place, &letters, false, after, speech);
@@ -136,8 +142,8 @@ pub(super) fn dotted<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a s
         return None;
     }
     match letters.len() {
-        2 => speech.spell(&letters),
-        _ => say(place, &letters, false, rest, speech),
+        3..=MAX_DOTTED_WORD => say(place, &letters, false, rest, speech),
+        _ => speech.spell(&letters),
     }
     abbreviation::final_dot(place, rest, opens_sentence(place.language, rest), speech);
     Some(rest)

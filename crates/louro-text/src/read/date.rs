@@ -5,7 +5,7 @@ use super::speech::Kind;
 use super::{Place, Speech};
 use crate::chars::{
     continued, continues, digits, is_alphanumeric, is_digit, is_gap, is_letter, last_word,
-    next_word, skip_gap, split_first, take,
+    next_word, skip_gap, take,
 };
 use crate::language::Language;
 
@@ -160,64 +160,72 @@ fn starts_with_day(language: &Language, text: &str) -> bool {
 
 /// `abr.` and `sex.` beside a date. Elsewhere `mar`, `dez` and `ter` are words.
 pub(super) fn short_name<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
-    let language = place.language;
     let (word, after) = take(place.rest, is_letter);
-    if word.len() > 4 || place.before.ends_with(is_alphanumeric) || after.starts_with(is_digit) {
+    if place.before.ends_with(is_alphanumeric) || after.starts_with(is_digit) {
         return None;
     }
-    let undotted = after.strip_prefix('.');
-    let rest = undotted.unwrap_or(after);
+    short_weekday(place, word, after, speech).or_else(|| short_month(place, word, after, speech))
+}
+
+fn short_weekday<'a>(
+    place: &Place,
+    word: &str,
+    after: &'a str,
+    speech: &mut Speech,
+) -> Option<&'a str> {
+    let language = place.language;
+    let name = language.short_weekdays.get_word(word)?;
+    let (dotted, capital) = (after.starts_with('.'), word.starts_with(char::is_uppercase));
+    let rest = after.strip_prefix('.').unwrap_or(after);
     let ahead = skip_gap(rest.strip_prefix(',').unwrap_or(rest));
-    let name = if let Some(weekday) = language.short_weekdays.get_word(word) {
-        let before_month = language.short_months.has(take(ahead, is_letter).0)
-            && word.starts_with(char::is_uppercase);
-        let listed = undotted.is_some_and(|rest| {
-            rest.starts_with([',', ';', '-'])
-                || next_word(rest).is_some_and(|(next, _)| language.connectors.get(next).is_some())
-        });
-        let second = undotted.is_some()
-            && language
-                .short_weekdays
-                .entries()
-                .any(|(_, name)| name == place.memory.head);
-        let marked =
-            undotted.is_some() || rest.starts_with(',') || word.starts_with(char::is_uppercase);
-        (listed || second || before_month || (marked && starts_with_day(language, ahead)))
-            .then_some(weekday)?
-    } else {
-        let month = language.months.get(language.short_months.get_word(word)?)?;
-        let earlier = last_word(place.before)
-            .filter(|&(word, _)| word == language.terms.of)
-            .map_or(place.before, |(_, text)| text);
-        let after_day = earlier
-            .strip_suffix(is_gap)
-            .is_some_and(|text| text.ends_with(is_digit));
-        let figures = split_first(rest)
-            .filter(|&(c, _)| is_gap(c) || c == '/')
-            .map(|(_, text)| take(text, is_digit).0.len());
-        let marked = undotted.is_some() || word.starts_with(char::is_uppercase);
-        let dated = figures == Some(4)
-            || (marked && figures.is_some_and(|count| count > 0) && undotted.is_none());
-        (after_day || dated).then_some(())?;
-        speech.say(if after_day && earlier.len() == place.before.len() {
-            language.terms.of
-        } else {
-            ""
-        });
-        speech.say(month);
-        speech.say(if figures == Some(4) {
-            language.terms.of
-        } else {
-            ""
-        });
-        let ends_sentence =
-            next_word(rest).is_some_and(|(next, _)| next.starts_with(char::is_uppercase));
-        return Some(if ends_sentence {
-            after
-        } else {
-            rest.strip_prefix('/').filter(|_| dated).unwrap_or(rest)
-        });
-    };
-    speech.say(name);
+    let opens_list = rest.starts_with([',', ';', '-'])
+        || next_word(rest).is_some_and(|(next, _)| language.connectors.get(next).is_some());
+    let closes_list = language
+        .short_weekdays
+        .entries()
+        .any(|(_, name)| name == place.memory.head);
+    let before_month = capital && language.short_months.has(take(ahead, is_letter).0);
+    let before_day =
+        (dotted || capital || rest.starts_with(',')) && starts_with_day(language, ahead);
+    ((dotted && (opens_list || closes_list)) || before_month || before_day)
+        .then(|| speech.say(name))?;
     Some(rest)
+}
+
+fn short_month<'a>(
+    place: &Place,
+    word: &str,
+    after: &'a str,
+    speech: &mut Speech,
+) -> Option<&'a str> {
+    let language = place.language;
+    let name = language.months.get(language.short_months.get_word(word)?)?;
+    let of = language.terms.of;
+    let rest = after.strip_prefix('.').unwrap_or(after);
+    let linked = last_word(place.before).filter(|&(word, _)| word == of);
+    let earlier = linked.map_or(place.before, |(_, earlier)| earlier);
+    let after_day = earlier
+        .strip_suffix(is_gap)
+        .is_some_and(|text| text.ends_with(is_digit));
+    let figures = rest
+        .strip_prefix(|c| is_gap(c) || c == '/')
+        .map_or(0, |text| take(text, is_digit).0.len());
+    let before_day = figures > 0 && word.starts_with(char::is_uppercase) && !after.starts_with('.');
+    (after_day || before_day || figures == 4).then_some(())?;
+    speech.say(if after_day && linked.is_none() {
+        of
+    } else {
+        ""
+    });
+    speech.say(name);
+    speech.say(if figures == 4 { of } else { "" });
+    let ends_sentence =
+        next_word(rest).is_some_and(|(next, _)| next.starts_with(char::is_uppercase));
+    Some(if ends_sentence {
+        after
+    } else {
+        rest.strip_prefix('/')
+            .filter(|_| figures == 4)
+            .unwrap_or(rest)
+    })
 }

@@ -14,6 +14,8 @@ const MAX_DEPTH: usize = 256;
 const MAX_BREAK_MS: u32 = 60_000;
 /// How far ahead the end tag of an element that replaces or hides its content is looked for.
 const MAX_CONTENT_BYTES: usize = 8192;
+/// After this many faulty ones, the search is given up, so that it cannot delay the speech.
+const MAX_FAILED_REPLACEMENTS: usize = 1000;
 const MAX_PHONES_BYTES: usize = 512;
 
 impl Markup {
@@ -109,14 +111,18 @@ impl Markup {
         });
         let inner = self.scope_of(tag);
         self.enter(inner, span);
-        if !self.is_muted() && matches!(tag.name, "sub" | "phoneme" | "desc" | "metadata") {
+        let replaces = matches!(tag.name, "sub" | "phoneme" | "desc" | "metadata");
+        if replaces && !self.is_muted() && self.failed_replacements < MAX_FAILED_REPLACEMENTS {
             // Without its end tag, such an element would silence all that follows.
-            let ahead = head(after, MAX_CONTENT_BYTES).split_once(&format!("</{}", tag.name));
-            let content = ahead.map(|(content, _)| content).filter(|_| !tag.closes);
-            if let Some(content) = content.or(tag.closes.then_some(""))
-                && self.replace(tag, content, span.end)
-            {
-                self.muted_until = span.end + content.len();
+            let content = match tag.closes {
+                true => Some(""),
+                false => head(after, MAX_CONTENT_BYTES)
+                    .split_once(&format!("</{}", tag.name))
+                    .map(|(content, _)| content),
+            };
+            match content.filter(|content| self.replace(tag, content, span.end)) {
+                Some(content) => self.muted_until = span.end + content.len(),
+                None => self.failed_replacements += 1,
             }
         }
     }

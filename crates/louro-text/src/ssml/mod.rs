@@ -35,6 +35,7 @@ pub(crate) struct Markup {
     too_deep: usize,
     /// Where the content ends that an element has replaced or hidden.
     muted_until: usize,
+    failed_replacements: usize,
     ready: VecDeque<(Piece, Range<usize>)>,
     warnings: Warnings,
     in_cdata: bool,
@@ -54,6 +55,7 @@ impl Markup {
             open: Vec::new(),
             too_deep: 0,
             muted_until: 0,
+            failed_replacements: 0,
             ready: VecDeque::new(),
             warnings: Warnings::default(),
             in_cdata: false,

@@ -7,7 +7,7 @@ use crate::{markup, said, spoken};
 #[test]
 fn the_first_phrase_leaves_the_rest_unread() {
     for unit in [
-        "a", "ba", "x", "a.", "7", "1.", "1 ", "ré ", ".", "👍", "A", "aB", "a-", "/a",
+        "a", "ba", "x", "a.", "7", "1.", "1 ", "ré ", ".", "👍", "A", "A.", "aB", "a-", "/a",
     ] {
         // Reading as far as the stray `<` would give a warning.
         let text = unit.repeat(100_000) + " < ";
