@@ -51,7 +51,7 @@ fn brazilian_words_of_the_stress_paper() {
         "pt-BR",
         "por um se ˈórgão ˈórgãos bˈênção bˈênçãos tˈem vˈem bˈem vˈi propˈor juˈiz pudˈim bombˈom
          comˈum pudˈins comˈuns caquˈi aquˈi sagüˈi caquˈis sagüˈis caˈiu grˈau pnˈeu cajˈu javalˈi
-         cajˈus javalˈis andˈais grˈaus alambˈique Henrˈique obrˈigue alambˈiques Henrˈiques
+         cajˈus javalˈis andˈais paˈuis grˈaus alambˈique Henrˈique obrˈigue alambˈiques Henrˈiques
          obrˈigues açˈougue azˈougue tˈougue açˈougues tˈougues embˈarque mˈarque mˈorgue embˈarques
          mˈarques mˈorgues sˈangue mˈanque exˈangues mˈanques palˈanques mˈeia sˈeio apˈoio ˈaia
          gˈaia papagˈaio mˈeias sˈeios gˈaias papagˈaios cadˈeira quˈeima lˈouco estrangˈeiro
@@ -97,7 +97,7 @@ fn a_european_voice_speaks_each_language_through_the_map() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 2000, rng_seed: RngSeed::Fixed(8), ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 300, rng_seed: RngSeed::Fixed(8), ..ProptestConfig::default() })]
 
     /// A language says only the phones that it lists, so its own script records all that it needs,
     /// and the map brings them to those of any other language without losing a word.

@@ -2,10 +2,6 @@
 # A row is a word in lower case, a tab and its respelling or /IPA/.
 
 # Words whose spelling misleads.
-álcool	álcol
-alcoólico	alcólico
-alcoólica	alcólica
-alcoolismo	alcolismo
 recorde	recórde
 recordes	recórdes
 ruim	ruím
@@ -66,7 +62,7 @@ shows	xôus
 smartphone	esmartefône
 software	sóftuer
 softwares	sóftuers
-status	estátus
+status	státus
 stress	estrésse
 tablet	táblete
 videogame	videoguêime
