@@ -13,6 +13,7 @@ mod folder;
 mod labels;
 mod level;
 mod progress;
+mod prompts;
 mod statistics;
 mod take;
 #[cfg(test)]
@@ -26,4 +27,5 @@ pub use files::write_atomically;
 pub use folder::{Prompt, PromptPhone, Recordings};
 pub use labels::{Label, TakeLabels, read_labels};
 pub use progress::{Progress, Step};
+pub use prompts::Script;
 pub use take::{AlignedPhone, AlignedTake, AlignedTakes, PromptKind};

@@ -3,6 +3,7 @@
 mod align;
 mod build;
 mod progress;
+mod prompts;
 
 use clap::Subcommand;
 
@@ -14,6 +15,8 @@ pub struct Args {
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    /// Write the script that a voice is recorded from
+    Prompts(prompts::Args),
     /// Find where each phone of each take starts and ends, and write label files
     Align(align::Args),
     /// Make a voice file from a recordings folder
@@ -22,6 +25,7 @@ enum Command {
 
 pub fn run(args: Args) -> anyhow::Result<()> {
     match args.command {
+        Command::Prompts(args) => prompts::run(args),
         Command::Align(args) => align::run(args),
         Command::Build(args) => build::run(args),
     }

@@ -1,0 +1,156 @@
+use std::collections::BTreeSet;
+use std::fs;
+use std::sync::OnceLock;
+
+use louro_phonetics::{Alphabet, Phone, Phonemizer};
+
+use super::logatome::{Carriers, Logatome};
+use super::phonotactics::Phonotactics;
+use super::sound::{Pair, Transcriber};
+use super::{Script, selection, sentences};
+use crate::{PromptKind, Recordings};
+
+fn phonemizer(tag: &str) -> Phonemizer {
+    Phonemizer::new(tag).unwrap()
+}
+
+fn portuguese() -> &'static Script {
+    static SCRIPT: OnceLock<Script> = OnceLock::new();
+    SCRIPT.get_or_init(|| {
+        let extra = ["θ", "tʃ"].map(|name| Phone::parse(Alphabet::Ipa, name).unwrap());
+        Script::new(&phonemizer("pt-PT"), &extra)
+    })
+}
+
+fn logatomes(tag: &str) -> (Phonotactics, Vec<Logatome>) {
+    let phonemizer = phonemizer(tag);
+    let mut transcriber = Transcriber::new(&phonemizer);
+    let language = Phonotactics::learn(&sentences::of(tag, &mut transcriber), &mut transcriber);
+    let carriers = Carriers::new(&language, phonemizer.phones());
+    let wanted = selection::wanted_pairs(&language).into_iter();
+    let logatomes = wanted.map(|pair| carriers.around(pair)).collect();
+    (language, logatomes)
+}
+
+/// What stands between each `[` and `]`, in order.
+fn marked(script: &Script) -> Vec<String> {
+    let symbols: Vec<&str> = (script.lines.iter().flat_map(|line| &line.symbols))
+        .copied()
+        .collect();
+    let inside = |rest: &[&str]| rest[..rest.iter().position(|s| *s == "]").unwrap()].join(" ");
+    symbols.split(|s| *s == "[").skip(1).map(inside).collect()
+}
+
+#[test]
+fn in_every_language_a_logatome_holds_its_diphone_in_well_formed_words() {
+    for tag in louro_text::LANGUAGES {
+        let (language, logatomes) = logatomes(tag);
+        assert!(logatomes.len() > 500, "{tag}");
+        for logatome in &logatomes {
+            let pairs = Pair::all_in(&logatome.words);
+            let place = usize::from(!matches!(logatome.wanted, Pair::AfterSilence(_)));
+            assert_eq!(pairs[logatome.offset + place].0, logatome.wanted, "{tag}");
+            let inner = &pairs[1..pairs.len() - 1];
+            let allowed = inner.iter().all(|pair| language.allows(pair.0));
+            assert!(allowed, "{tag}: {logatome:?}");
+            let stressed = |word: &Vec<_>| word.iter().any(|s: &super::sound::Sound| s.stressed);
+            assert!(logatome.words.iter().all(stressed), "{tag}: {logatome:?}");
+        }
+    }
+}
+
+#[test]
+fn the_logatomes_cover_words_that_the_sentences_lack() {
+    let words = "ftalato gnomo pneu adjunto amnésia quartzo subsolo ruins órfã sótãos bênção \
+        Israel ritmo afta egípcio compõem uivo ilhéu ânsia Job club chip Madrid Bangkok rock \
+        golf show jazz Kuwait nhoque lhano ímpar untar ontem honra enlace êxito óleo";
+    let words: Vec<&str> = words.split_whitespace().collect();
+    let (_, logatomes) = logatomes("pt-PT");
+    let covered: BTreeSet<_> = logatomes.iter().map(|one| one.wanted.diphone()).collect();
+    let phonemizer = phonemizer("pt-PT");
+    let mut transcriber = Transcriber::new(&phonemizer);
+    for first in &words {
+        for second in &words {
+            for (pair, _) in Pair::all_in(&transcriber.phrase(&[first, second])) {
+                assert!(
+                    covered.contains(&pair.diphone()),
+                    "{first} {second}: {pair:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn common_diphones_come_first_and_in_both_stresses() {
+    let marked = marked(portuguese());
+    let place = |diphone: &str| marked.iter().position(|one| one == diphone);
+    for common in ["d ɨ", "\" ɐ̃ w̃", "t \" u", "t u", "ʃ _", "_ u"] {
+        assert!(place(common).is_some_and(|at| at < 500), "{common}");
+    }
+    assert!(place("ʎ \" ũ").is_some_and(|at| at > 500));
+    assert_eq!(place("_ w̃"), None);
+}
+
+#[test]
+fn extra_consonants_stand_beside_vowels_and_silence() {
+    let marked = marked(portuguese());
+    for diphone in ["θ \" e", "\" a θ", "θ _", "θ d", "_ tʃ", "tʃ \" i", "ɾ tʃ"] {
+        assert!(marked.iter().any(|one| one == diphone), "{diphone}");
+    }
+    assert!(!marked.iter().any(|one| one == "tʃ d"));
+}
+
+#[test]
+fn a_prompt_that_is_spelt_reads_as_its_phones() {
+    let phonemizer = phonemizer("pt-PT");
+    let mut transcriber = Transcriber::new(&phonemizer);
+    let lines = portuguese().lines_of(PromptKind::Logatome).take(100);
+    let mut spelt = 0;
+    for line in lines.filter(|line| !line.text.contains('/')) {
+        let read = transcriber.phrase(&line.text.split(' ').collect::<Vec<_>>());
+        let read: Vec<&str> = read.iter().flatten().map(|s| s.phone.ipa()).collect();
+        let mut phones = line.symbols.clone();
+        phones.retain(|symbol| symbol.starts_with(char::is_alphabetic));
+        assert_eq!(read, phones, "{}", line.text);
+        spelt += 1;
+    }
+    assert!(spelt > 80, "{spelt}");
+}
+
+#[test]
+fn a_sentence_has_a_silence_at_each_mark() {
+    let is_it = |line: &&super::Line| line.text.starts_with("Boa tarde.");
+    let line = portuguese().lines.iter().find(is_it).unwrap();
+    let phones = line.symbols.join(" ");
+    assert!(
+        phones.starts_with("_ b \" o ɐ / t \" a ɾ d ɨ _ b"),
+        "{phones}"
+    );
+    assert_eq!(phones.matches('_').count(), 5);
+}
+
+#[test]
+fn the_folder_can_be_opened_and_written_again() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path().join("new/voice");
+    portuguese().write(&folder).unwrap();
+    let recordings = Recordings::open(&folder).unwrap();
+    assert_eq!(recordings.prompts().len(), portuguese().lines.len());
+    fs::write(folder.join("voice.tsv"), "name\tMine\n").unwrap();
+    fs::write(folder.join("l001.wav"), "a take").unwrap();
+    portuguese().write(&folder).unwrap();
+    assert_eq!(fs::read(folder.join("voice.tsv")).unwrap(), b"name\tMine\n");
+}
+
+#[test]
+fn a_persons_work_is_refused_and_left_alone() {
+    for name in ["prompts.tsv", "phones.tsv", "s001.flac"] {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join(name), "mine").unwrap();
+        let error = portuguese().write(folder.path()).unwrap_err().to_string();
+        assert!(error.contains(name), "{error}");
+        assert_eq!(fs::read(folder.path().join(name)).unwrap(), b"mine");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+}
