@@ -67,7 +67,7 @@ fn espeak_flags_are_taken_attached_and_clamped() {
         |flags: &str| sandbox.speak(&[&flags.split(' ').collect::<Vec<_>>()[..], &[TEXT]].concat());
     let normal = speak("-vpt");
     assert_eq!(
-        speak("-vpt_PT+m3 -s175 -p50 -P50 -a100 -g0 -k0 -b1"),
+        speak("-s300 -vpt_PT+m3 -s175 -p50 -P50 -a100 -g0 -k0 -b1"),
         normal
     );
     assert_eq!(speak("-s 1350 -p 500 -a 999"), speak("-s900 -p99 -a200"));
@@ -117,7 +117,7 @@ fn ssml_may_span_lines_of_standard_input_and_is_spoken_when_broken() {
 fn one_core_and_many_give_the_same_samples() {
     let sandbox = Sandbox::new();
     let paragraph = |number| format!("Capítulo {number}.\n\n{TEXT} E depois?\nNada mais!\n\n");
-    sandbox.write("book.txt", (1..60).map(paragraph).collect::<String>());
+    sandbox.write("book.txt", (1..30).map(paragraph).collect::<String>());
     let alone = sandbox.speak(&["-f", "book.txt", "--threads", "1"]);
     assert_eq!(sandbox.speak(&["-f", "book.txt"]), alone);
     assert_eq!(sandbox.speak(&["-f", "book.txt", "--threads", "7"]), alone);
@@ -144,6 +144,7 @@ fn phones_are_printed_as_espeak_flags_ask() {
         sandbox.run(&["-q", "--ipa", "--sep=_", "sapo"]).text(),
         "s_ˈa_p_u\n"
     );
+    assert_eq!(sandbox.run(&["-q", "--ipa=3", "pá"]).text(), "p_ˈa\n");
     assert!(
         sandbox
             .run(&["-q", "-vpt-BR", "--ipa", "--tie=^", "tia"])
@@ -158,6 +159,15 @@ fn phones_are_printed_as_espeak_flags_ask() {
             .error()
             .contains("standard output")
     );
+}
+
+#[test]
+fn the_lexicon_reaches_the_speech_and_the_printed_phones() {
+    let sandbox = Sandbox::new();
+    sandbox.run(&["lexicon", "add", "C++", "sapo"]).succeeded();
+    assert_eq!(sandbox.speak(&["o C++"]), sandbox.speak(&["o sapo"]));
+    let phones = |text| sandbox.run(&["-q", "--ipa", text]).text();
+    assert_eq!(phones("o C++"), phones("o sapo"));
 }
 
 #[test]

@@ -10,6 +10,7 @@ use crate::commands;
 /// In scripts, write `louro say -- "$text"`, which is safe for any text.
 #[derive(Debug, Parser)]
 #[command(name = "louro", version, args_conflicts_with_subcommands = true)]
+#[command(args_override_self = true)]
 pub struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
@@ -79,7 +80,11 @@ fn parse_say() -> Option<commands::say::Args> {
         Some(name) if name == "help" || Command::has_subcommand(name) => return None,
         _ => {}
     }
-    let command = commands::say::Args::augment_args(clap::Command::new("say").no_binary_name(true));
+    let command = commands::say::Args::augment_args(
+        clap::Command::new("say")
+            .no_binary_name(true)
+            .args_override_self(true),
+    );
     let mut matches = command.try_get_matches_from(arguments).ok()?;
     commands::say::Args::from_arg_matches_mut(&mut matches).ok()
 }

@@ -49,6 +49,11 @@ impl Output {
         self.start.is_some()
     }
 
+    /// Whether [`Self::commit`] will take the place of an older file.
+    pub fn replaces_file(&self) -> bool {
+        self.pending.as_ref().is_some_and(|(_, path)| path.exists())
+    }
+
     pub fn is_terminal(&self) -> bool {
         io::IsTerminal::is_terminal(&self.file)
     }

@@ -21,6 +21,20 @@ impl<'a> Token<'a> {
     }
 }
 
+impl<'a> From<&'a louro_text::Word> for Token<'a> {
+    fn from(word: &'a louro_text::Word) -> Self {
+        use louro_text::GivenPhones;
+        Self {
+            text: &word.text,
+            letter: word.letter,
+            phones: word.phones.as_ref().map(|phones| match phones {
+                GivenPhones::Ipa(text) => (Alphabet::Ipa, text.as_str()),
+                GivenPhones::Sampa(text) => (Alphabet::Sampa, text.as_str()),
+            }),
+        }
+    }
+}
+
 /// A way to write phones.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Alphabet {

@@ -8,6 +8,7 @@ use std::thread::{self, JoinHandle};
 use crate::control::Knobs;
 use crate::event::Audio;
 use crate::pipeline::Manner;
+use crate::pool::Pool;
 use crate::script::{Script, Speech, Step};
 use crate::{Engine, Settings};
 
@@ -16,22 +17,27 @@ const SOLO_WORDS: usize = 100;
 /// The caller's thread reads all the text and takes all the samples, and cannot feed more.
 const MAX_THREADS: usize = 16;
 /// How much may be under way at the normal speed: about 3 MB of samples, on any number of cores.
-const WINDOW_WORDS: f32 = 192.0;
+const WINDOW_WORDS: f32 = 160.0;
 /// Bounds the look-ahead in a text of nothing but marks and breaks.
 const WINDOW_STEPS: usize = 1024;
-/// Buffers are used again, but a long phrase must not leave every one of them large.
-const SPARE_SAMPLES: usize = 64 * 1024;
+/// Audio is made in blocks of about this many samples, which are used again. Buffers as long as
+/// their phrases would leave each thread's heap as large as its longest.
+const BLOCK_SAMPLES: usize = 8 * 1024;
+
+type Blocks = Pool<Audio, 512>;
 
 struct Job {
     speech: Speech,
     knobs: Knobs,
-    audio: Audio,
-    done: SyncSender<Audio>,
+    done: SyncSender<Vec<Audio>>,
 }
 
 enum Slot {
     Ready(Step),
-    Working { words: usize, done: Receiver<Audio> },
+    Working {
+        words: usize,
+        done: Receiver<Vec<Audio>>,
+    },
 }
 
 /// Stands between a script and its utterance, and turns speech into audio, in order.
@@ -45,7 +51,7 @@ pub(crate) struct Crew {
     threads: Vec<JoinHandle<()>>,
     window: VecDeque<Slot>,
     window_words: usize,
-    spare: Vec<Audio>,
+    spare: Arc<Blocks>,
 }
 
 impl Crew {
@@ -59,7 +65,7 @@ impl Crew {
             threads: Vec::new(),
             window: VecDeque::new(),
             window_words: 0,
-            spare: Vec::new(),
+            spare: Arc::default(),
         }
     }
 
@@ -75,19 +81,23 @@ impl Crew {
             return Some(step);
         }
         self.fill_window(script, knobs);
-        Some(match self.window.pop_front()? {
-            Slot::Ready(step) => step,
-            Slot::Working { words, done } => {
-                self.window_words -= words;
-                Step::Audio(done.recv().expect("a synthesis thread panicked"))
+        loop {
+            match self.window.pop_front()? {
+                Slot::Ready(step) => return Some(step),
+                Slot::Working { words, done } => {
+                    self.window_words -= words;
+                    let blocks = done.recv().expect("a synthesis thread panicked");
+                    for block in blocks.into_iter().rev() {
+                        self.window.push_front(Slot::Ready(Step::Audio(block)));
+                    }
+                }
             }
-        })
+        }
     }
 
-    /// Takes back an empty buffer.
-    pub fn recycle(&mut self, mut audio: Audio) {
-        audio.samples.shrink_to(SPARE_SAMPLES);
-        self.spare.push(audio);
+    /// Takes back an empty block.
+    pub fn recycle(&self, block: Audio) {
+        self.spare.give(block);
     }
 
     /// Starts as many of the threads as the system allows. With none, the caller goes on alone.
@@ -105,8 +115,11 @@ impl Crew {
         self.threads = (0..count.min(MAX_THREADS))
             .map_while(|_| {
                 let (engine, manner, jobs) = (self.engine.clone(), self.manner, receiver.clone());
+                let spare = self.spare.clone();
                 let thread = thread::Builder::new().name("louro".to_owned());
-                thread.spawn(move || work(&engine, manner, &jobs)).ok()
+                thread
+                    .spawn(move || work(&engine, manner, &jobs, &spare))
+                    .ok()
             })
             .collect();
     }
@@ -123,7 +136,6 @@ impl Crew {
                     let _ = jobs.send(Job {
                         speech,
                         knobs: *knobs,
-                        audio: self.spare.pop().unwrap_or_default(),
                         done: sender,
                     });
                     self.window_words += words;
@@ -146,28 +158,38 @@ impl Drop for Crew {
     }
 }
 
-/// A measure of how much audio `speech` gives. A short phrase counts for more, since it still
-/// holds a whole buffer.
+/// How much audio `speech` gives, in words.
 fn words(speech: &Speech) -> usize {
-    const MIN_WORDS: usize = 4;
-    let count = match speech {
+    match speech {
         Speech::Phrase { phrase, .. } => phrase.words.len(),
         Speech::Score(score) => {
             let duration_ms: f32 = score.targets.iter().map(|target| target.duration_ms).sum();
-            (duration_ms / 60_000.0 * Settings::NORMAL_WORDS_PER_MINUTE) as usize
+            (duration_ms / 60_000.0 * Settings::NORMAL_WORDS_PER_MINUTE).ceil() as usize
         }
-    };
-    count.max(MIN_WORDS)
+    }
 }
 
-fn work(engine: &Engine, manner: Manner, jobs: &Mutex<Receiver<Job>>) {
+fn work(engine: &Engine, manner: Manner, jobs: &Mutex<Receiver<Job>>, spare: &Blocks) {
     let mut pipeline = engine.borrow_pipeline();
     let next_job = || jobs.lock().unwrap_or_else(PoisonError::into_inner).recv();
-    while let Ok(mut job) = next_job() {
-        pipeline.load(engine, job.speech, &job.knobs, manner);
-        while pipeline.speak_phone(engine.diphones(), &job.knobs, &mut job.audio) {}
+    while let Ok(Job {
+        speech,
+        knobs,
+        done,
+    }) = next_job()
+    {
+        pipeline.load(engine, speech, &knobs, manner);
+        let (mut blocks, mut has_more) = (Vec::new(), true);
+        while has_more {
+            let mut block = spare.take();
+            block.samples.reserve(2 * BLOCK_SAMPLES);
+            while has_more && block.samples.len() < BLOCK_SAMPLES {
+                has_more = pipeline.speak_phone(engine.diphones(), &knobs, &mut block);
+            }
+            blocks.push(block);
+        }
         // The utterance may be gone.
-        let _ = job.done.send(job.audio);
+        let _ = done.send(blocks);
     }
     engine.return_pipeline(pipeline);
 }

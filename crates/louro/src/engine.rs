@@ -2,27 +2,29 @@
 
 use std::borrow::Cow;
 use std::fmt;
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock};
 
-use louro_phonetics::{Phonemizer, UserLexicon};
+use louro_phonetics::{Phonemizer, UserLexicon, Workspace};
 use louro_text::{Options, Reader};
 use louro_voice::Voice;
 
 use crate::phone_map::PhoneMap;
 use crate::pipeline::Pipeline;
+use crate::pool::Pool;
 use crate::script::{Pieces, Script};
 use crate::voices::VoiceInfo;
 use crate::{EngineBuilder, Error, Language, Settings, Utterance, pho};
-
-/// How many threads' buffers and word caches are kept between utterances.
-const MAX_IDLE_PIPELINES: usize = 4;
 
 /// A voice and the rules of each language.
 ///
 /// Clones share everything, and any number of threads may speak with one engine at once. Making
 /// one costs well under a millisecond, since the voice and the rules are read in place.
 #[derive(Clone)]
-pub struct Engine(Arc<Shared>, UserLexicon);
+pub struct Engine {
+    shared: Arc<Shared>,
+    /// Each clone has its own, so that a reload changes no utterance that is under way.
+    lexicon: UserLexicon,
+}
 
 struct Shared {
     voice: Voice,
@@ -32,7 +34,9 @@ struct Shared {
     /// One for each language. Those that the builder did not change are made when first needed.
     phonemizers: Vec<OnceLock<Phonemizer>>,
     warnings: Vec<String>,
-    idle: Mutex<Vec<Pipeline>>,
+    pipelines: Pool<Pipeline, 4>,
+    /// A word cache is large and is needed only briefly, so many threads share a few.
+    workspaces: Pool<Workspace, 2>,
 }
 
 impl Engine {
@@ -55,18 +59,19 @@ impl Engine {
         lexicon: UserLexicon,
         warnings: Vec<String>,
     ) -> Self {
-        Self(
-            Arc::new(Shared {
+        Self {
+            shared: Arc::new(Shared {
                 phones: PhoneMap::new(&voice),
                 voice,
                 info,
                 language,
                 phonemizers,
                 warnings,
-                idle: Mutex::default(),
+                pipelines: Pool::default(),
+                workspaces: Pool::default(),
             }),
             lexicon,
-        )
+        }
     }
 
     /// Starts to speak `text`, which the utterance borrows or owns. Any text can be spoken.
@@ -149,75 +154,74 @@ impl Engine {
 
     /// The rate of all the engine's samples, in hertz.
     pub fn sample_rate(&self) -> u32 {
-        self.0.voice.sample_rate()
+        self.shared.voice.sample_rate()
     }
 
     /// The language that is read unless the settings or the markup name another.
     pub fn language(&self) -> Language {
-        self.0.language
+        self.shared.language
     }
 
     /// The voice that speaks.
     pub fn voice(&self) -> &VoiceInfo {
-        &self.0.info
+        &self.shared.info
     }
 
     /// The faults that did not stop the engine from being built, such as a lexicon's bad lines.
     pub fn warnings(&self) -> &[String] {
-        &self.0.warnings
+        &self.shared.warnings
     }
 
     /// Reads the lexicon file again if it has changed, and gives any new warnings. Otherwise it
     /// costs one `stat`, so it can run before each utterance. Clones keep the entries they had.
     pub fn reload_lexicon(&mut self) -> Vec<String> {
-        self.1.refresh_and_warn()
+        self.lexicon.refresh_and_warn()
     }
 
     fn text_options(&self, settings: &Settings) -> Options {
         let mut options = settings.text_options(self.language());
-        if !self.1.entries().is_empty() {
-            options.known_words = Some(Arc::new(self.1.clone()));
+        if !self.lexicon.entries().is_empty() {
+            options.known_words = Some(Arc::new(self.lexicon.clone()));
         }
         options
     }
 
     pub(crate) fn diphones(&self) -> &Voice {
-        &self.0.voice
+        &self.shared.voice
     }
 
     pub(crate) fn phones(&self) -> &PhoneMap {
-        &self.0.phones
+        &self.shared.phones
     }
 
     pub(crate) fn phonemizer(&self, language: Language) -> Phonemizer {
-        self.0.phonemizers[language.index()]
+        self.shared.phonemizers[language.index()]
             .get_or_init(|| Phonemizer::new(language.tag()).expect("every language has rules"))
             .clone()
-            .with_lexicon(self.1.clone())
+            .with_lexicon(self.lexicon.clone())
+    }
+
+    pub(crate) fn with_workspace(&self, work: impl FnOnce(&mut Workspace)) {
+        let mut workspace = self.shared.workspaces.take();
+        work(&mut workspace);
+        self.shared.workspaces.give(workspace);
     }
 
     pub(crate) fn borrow_pipeline(&self) -> Pipeline {
-        self.idle().pop().unwrap_or_default()
+        self.shared.pipelines.take()
     }
 
     pub(crate) fn return_pipeline(&self, mut pipeline: Pipeline) {
         pipeline.stop();
-        let mut idle = self.idle();
-        if idle.len() < MAX_IDLE_PIPELINES {
-            idle.push(pipeline);
-        }
-    }
-
-    fn idle(&self) -> MutexGuard<'_, Vec<Pipeline>> {
-        self.0.idle.lock().unwrap_or_else(PoisonError::into_inner)
+        self.shared.pipelines.give(pipeline);
     }
 }
 
 impl fmt::Debug for Engine {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Engine")
-            .field("voice", &self.0.info.name)
-            .field("language", &self.0.language)
+            .field("voice", &self.shared.info.name)
+            .field("language", &self.shared.language)
             .finish_non_exhaustive()
     }
 }

@@ -27,6 +27,7 @@ mod pho;
 mod phone_map;
 mod pipeline;
 mod playhead;
+mod pool;
 mod prosody;
 mod score;
 mod script;

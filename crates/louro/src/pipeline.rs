@@ -1,7 +1,7 @@
 //! The pipeline: a phrase's words → phones → targets → samples.
 
-use louro_phonetics::{Alphabet, Segment, Token, Workspace};
-use louro_text::{GivenPhones, Phrase, Word};
+use louro_phonetics::{Segment, Token};
+use louro_text::Phrase;
 use louro_voice::{Adjust, Joining, Method, PhoneId, Synthesizer, Target, Voice};
 
 use crate::control::Knobs;
@@ -40,7 +40,6 @@ impl Manner {
 /// One thread's buffers. Nothing in them passes from a phrase to the samples of the next.
 #[derive(Default)]
 pub(crate) struct Pipeline {
-    workspace: Workspace,
     segments: Vec<Segment>,
     phone_ids: Vec<PhoneId>,
     targets: Vec<Target>,
@@ -95,15 +94,14 @@ impl Pipeline {
         let language = Language::from_tag(phrase.language).unwrap_or(engine.language());
         let (phonemizer, phones) = (engine.phonemizer(language), engine.phones());
         let Self {
-            workspace,
             segments,
             phone_ids,
             targets,
             ..
         } = self;
 
-        let tokens: Vec<_> = phrase.words.iter().map(token).collect();
-        phonemizer.transcribe(&tokens, workspace, segments);
+        let tokens: Vec<_> = phrase.words.iter().map(Token::from).collect();
+        engine.with_workspace(|workspace| phonemizer.transcribe(&tokens, workspace, segments));
         phonemizer.adapt(segments, |phone| phones.has(phone));
         phone_ids.clear();
         phone_ids.extend(
@@ -159,15 +157,4 @@ impl Pipeline {
 
 pub(crate) fn samples_in(duration_ms: f32, voice: &Voice) -> u64 {
     (f64::from(duration_ms) * f64::from(voice.sample_rate()) / 1000.0).round() as u64
-}
-
-fn token(word: &Word) -> Token<'_> {
-    Token {
-        text: &word.text,
-        letter: word.letter,
-        phones: word.phones.as_ref().map(|phones| match phones {
-            GivenPhones::Ipa(text) => (Alphabet::Ipa, text.as_str()),
-            GivenPhones::Sampa(text) => (Alphabet::Sampa, text.as_str()),
-        }),
-    }
 }

@@ -79,6 +79,9 @@ pub struct VoiceFlags {
     /// A voice file, or the name of an installed voice
     #[arg(long, value_name = "FILE|NAME")]
     pub voice: Option<PathBuf>,
+    /// A folder in which to look for the voice first
+    #[arg(long, value_name = "DIR", hide_short_help = true)]
+    pub path: Option<PathBuf>,
     /// List the languages and the voices, or those of one language
     #[arg(long, value_name = "TAG", num_args = 0..=1, require_equals = true)]
     pub voices: Option<Option<String>>,
@@ -153,9 +156,9 @@ pub struct PhoneFlags {
     /// Also print the phones, in SAMPA
     #[arg(short = 'x', long, overrides_with = "ipa")]
     pub sampa: bool,
-    /// Also print the phones, in IPA
-    #[arg(long)]
-    pub ipa: bool,
+    /// Also print the phones, in IPA; 1 is as --tie, 2 as --tie=z, 3 as --sep=_
+    #[arg(long, value_name = "N", num_args = 0..=1, require_equals = true, default_missing_value = "0", value_parser = clap::value_parser!(u8).range(..=3))]
+    pub ipa: Option<u8>,
     /// Put this character between phones (z is a zero-width non-joiner) [default: a space]
     #[arg(long, value_name = "CHAR", num_args = 0..=1, require_equals = true, default_missing_value = " ")]
     pub sep: Option<char>,
@@ -173,7 +176,7 @@ pub struct PhoneFlags {
 impl PhoneFlags {
     /// Where phones are written, if any are.
     pub fn path(&self) -> Option<&Path> {
-        let standard = (self.sampa || self.ipa || self.pho).then_some(Path::new("-"));
+        let standard = (self.sampa || self.ipa.is_some() || self.pho).then_some(Path::new("-"));
         self.phonout.as_deref().or(standard)
     }
 }

@@ -12,9 +12,10 @@ mod voices;
 use std::io::BufWriter;
 
 use anyhow::Context;
-use louro::{Engine, Language, Settings, Utterance};
+use louro::{Engine, EngineBuilder, Language, Settings, Utterance};
 
 pub use args::Args;
+use args::VoiceFlags;
 use input::Input;
 use session::Session;
 
@@ -23,7 +24,8 @@ use crate::output::Output;
 
 pub fn run(args: Args) -> anyhow::Result<()> {
     if let Some(language) = &args.voice.voices {
-        return voices::list(language.as_deref());
+        let operand = args.input.text.first().and_then(|text| text.to_str());
+        return voices::list(language.as_deref().or(operand));
     }
     args.check_paths()?;
     let engine = engine(&args)?;
@@ -39,27 +41,37 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     result
 }
 
-fn engine(args: &Args) -> anyhow::Result<Engine> {
-    let mut builder = Engine::builder();
-    if let Some(voice) = &args.voice.voice {
-        builder = builder.voice(voice);
-    }
-    if let Some(name) = &args.voice.lang {
-        // eSpeak NG's variants, as in `pt+m3`, are voices that Louro does not have.
-        let name = name.split('+').next().unwrap_or_default();
+/// The builder with the voice and the language that the flags choose.
+fn choose_voice(flags: &VoiceFlags) -> anyhow::Result<EngineBuilder> {
+    let (mut builder, mut voice) = (Engine::builder(), flags.voice.clone());
+    // eSpeak NG's variants, as in `pt+m3`, are voices that Louro does not have.
+    let name = flags
+        .lang
+        .as_deref()
+        .and_then(|name| name.split('+').next());
+    if let Some(name) = name.filter(|name| !name.is_empty()) {
         let is_installed = || {
             louro::voices::list()
                 .iter()
                 .flatten()
                 .any(|voice| voice.name == name)
         };
-        builder = match name.parse::<Language>() {
-            Ok(language) => builder.language(language),
-            Err(_) if name.is_empty() => builder,
-            Err(_) if args.voice.voice.is_none() && is_installed() => builder.voice(name),
+        match name.parse::<Language>() {
+            Ok(language) => builder = builder.language(language),
+            Err(_) if voice.is_none() && is_installed() => voice = Some(name.into()),
             Err(error) => return Err(error.into()),
-        };
+        }
     }
+    if let Some(folder) = &flags.path {
+        let name = voice.as_deref().unwrap_or(louro::voices::DEFAULT.as_ref());
+        let file = folder.join(format!("{}.voice", name.display()));
+        voice = file.is_file().then_some(file).or(voice);
+    }
+    Ok(voice.into_iter().fold(builder, EngineBuilder::voice))
+}
+
+fn engine(args: &Args) -> anyhow::Result<Engine> {
+    let mut builder = choose_voice(&args.voice)?;
     if let Some(folder) = &args.phonetics.rules {
         builder = builder.rules(folder);
     }
@@ -132,15 +144,19 @@ fn write_pho(
     mut input: Input,
 ) -> anyhow::Result<()> {
     let path = args.phones.path().unwrap_or("-".as_ref());
-    let mut out = BufWriter::new(Output::create(path)?);
-    if args.input.is_pho() {
-        pho_utterance(engine, settings, &mut input)?.write_pho(&mut out)?;
-    }
-    for piece in &mut input {
-        let mut utterance = engine.speak(piece, settings);
-        utterance.write_pho(&mut out)?;
-        utterance.take_warnings().iter().for_each(crate::tell);
-        std::io::Write::flush(&mut out)?;
+    // Whoever feeds the text a line at a time waits for each line's phones.
+    let capacity = if input.may_block() { 0 } else { 64 * 1024 };
+    let mut out = BufWriter::with_capacity(capacity, Output::create(path)?);
+    let mut utterance = if args.input.is_pho() {
+        pho_utterance(engine, settings, &mut input)?
+    } else {
+        engine.speak_pieces(&mut input, settings)
+    };
+    utterance.write_pho(&mut out)?;
+    let warnings = utterance.take_warnings();
+    drop(utterance);
+    for warning in warnings.iter().take(session::MAX_WARNINGS) {
+        crate::tell(format_args!("warning: {}: {warning}", input.name));
     }
     input.finish()?;
     out.into_inner()

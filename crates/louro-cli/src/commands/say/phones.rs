@@ -1,11 +1,12 @@
 //! The phones that `-x` and `--ipa` print beside the speech.
 
 use std::io::Write;
+use std::sync::Arc;
 use std::sync::mpsc::Receiver;
 
 use louro::Language;
 use louro_phonetics::{Alphabet, Phonemizer, Segment, Stress, Token, Workspace, write_phones};
-use louro_text::{GivenPhones, Options, Reader, Word};
+use louro_text::{Options, Reader};
 
 use super::Args;
 use crate::output::Output;
@@ -35,20 +36,32 @@ impl PhonePrinter {
     ) -> anyhow::Result<Self> {
         let flags = &args.phones;
         let or_invisible = |invisible| move |c| if c == 'z' { invisible } else { c };
+        let phonemizer = args.phonetics.phonemizer(language.tag())?;
+        let mut options = args.reading.options(language.tag());
+        options.known_words = phonemizer
+            .lexicon()
+            .map(|lexicon| Arc::new(lexicon.clone()) as _);
         Ok(Self {
             pieces,
             output,
-            options: args.reading.options(language.tag()),
-            phonemizer: args.phonetics.phonemizer(language.tag())?,
+            options,
+            phonemizer,
             workspace: Workspace::default(),
             notation: Notation {
-                alphabet: if flags.ipa {
+                alphabet: if flags.ipa.is_some() {
                     Alphabet::Ipa
                 } else {
                     Alphabet::Sampa
                 },
-                separator: flags.sep.map(or_invisible('\u{200c}')),
-                tie: flags.tie.map(or_invisible('\u{200d}')),
+                separator: flags
+                    .sep
+                    .map(or_invisible('\u{200c}'))
+                    .or((flags.ipa == Some(3)).then_some('_')),
+                tie: flags.tie.map(or_invisible('\u{200d}')).or(match flags.ipa {
+                    Some(1) => Some('\u{361}'),
+                    Some(2) => Some('\u{200d}'),
+                    _ => None,
+                }),
             },
         })
     }
@@ -61,12 +74,8 @@ impl PhonePrinter {
             for phrase in
                 Reader::new(piece, &self.options).filter(|phrase| !phrase.words.is_empty())
             {
-                let is_other = phrase.language != self.options.language;
-                let other = is_other
-                    .then(|| Phonemizer::new(phrase.language))
-                    .transpose()?;
-                let tokens: Vec<_> = phrase.words.iter().map(token).collect();
-                let phonemizer = other.as_ref().unwrap_or(&self.phonemizer);
+                let phonemizer = self.phonemizer_for(phrase.language)?;
+                let tokens: Vec<_> = phrase.words.iter().map(Token::from).collect();
                 phonemizer.transcribe(&tokens, &mut self.workspace, &mut segments);
                 lines += &self.notation.write(&segments);
                 lines.push('\n');
@@ -74,6 +83,15 @@ impl PhonePrinter {
             self.output.write_all(lines.as_bytes())?;
         }
         Ok(())
+    }
+
+    /// Markup may switch to a language that has the user's lexicon, but not their rules or model.
+    fn phonemizer_for(&self, language: &str) -> anyhow::Result<Phonemizer> {
+        if language == self.options.language {
+            return Ok(self.phonemizer.clone());
+        }
+        let lexicon = self.phonemizer.lexicon().cloned().unwrap_or_default();
+        Ok(Phonemizer::new(language)?.with_lexicon(lexicon))
     }
 
     pub fn close(self) -> anyhow::Result<()> {
@@ -108,16 +126,5 @@ impl Notation {
             text.insert(text.chars().next().map_or(0, char::len_utf8), tie);
         }
         text
-    }
-}
-
-fn token(word: &Word) -> Token<'_> {
-    Token {
-        text: &word.text,
-        letter: word.letter,
-        phones: word.phones.as_ref().map(|phones| match phones {
-            GivenPhones::Ipa(text) => (Alphabet::Ipa, text.as_str()),
-            GivenPhones::Sampa(text) => (Alphabet::Sampa, text.as_str()),
-        }),
     }
 }

@@ -22,7 +22,7 @@ const DEVICE_BLOCK: usize = 4096;
 /// After Ctrl-C, how long the lines that were typed before it may take to reach the file.
 const GRACE: Duration = Duration::from_millis(200);
 /// Broken markup may have a fault in every line.
-const MAX_WARNINGS: usize = 20;
+pub const MAX_WARNINGS: usize = 20;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Destination {
@@ -42,6 +42,8 @@ pub struct Session {
     progress: Option<Progress>,
     interrupt: Interrupt,
     grace: Duration,
+    /// Whether the audio is to take the place of an older file.
+    replaces_file: bool,
     input_name: String,
     warnings: usize,
 }
@@ -61,7 +63,9 @@ impl Session {
             }
             Ok(output)
         };
-        let (sink, destination) = sink(args, engine, create(flags.audio_path())?)?;
+        let audio = create(flags.audio_path())?;
+        let replaces_file = audio.as_ref().is_some_and(Output::replaces_file);
+        let (sink, destination) = sink(args, engine, audio)?;
         let json = create(flags.timings.as_deref())?;
         let srt =
             create(flags.srt.as_deref())?.map(|srt| Subtitles::new(srt, args.settings().ssml));
@@ -90,6 +94,7 @@ impl Session {
             } else {
                 Duration::ZERO
             },
+            replaces_file,
             input_name: input.name.clone(),
             warnings: 0,
         })
@@ -157,6 +162,9 @@ impl Session {
     }
 
     pub fn close(mut self) -> anyhow::Result<()> {
+        if self.interrupt.happened() && self.samples == 0 && self.replaces_file {
+            return Ok(());
+        }
         self.flush()?;
         self.sink.close()?;
         self.timings
