@@ -29,8 +29,9 @@ pub(super) fn marked_letters(
 }
 
 impl GraphoneModel {
-    /// Appends the phones of a lower-case word to `tape`. False if the word is left to the rules,
-    /// because it has a letter that the model has not seen or the model gives it no vowel.
+    /// Appends the phones of a lower-case word to `tape`. False if the word is left to the rules:
+    /// it has a letter that the model has not seen, or the model gives it no vowel, or it is an
+    /// unstressed word such as `o`, which lexicons lack or give as the name of a letter.
     pub(crate) fn push_reading(
         &self,
         phonemizer: &Phonemizer,
@@ -41,6 +42,9 @@ impl GraphoneModel {
             return false;
         }
         let letters = marked_letters(phonemizer, word, &mut Scratch::default());
+        if letters.iter().all(|letter| letter.stress == Stress::None) {
+            return false;
+        }
         let sounds = self.sounds(&letters).unwrap_or_default();
         let (mut phones, mut stresses) = (Vec::new(), Vec::new());
         for (letter, sound) in letters.iter().zip(sounds) {

@@ -52,8 +52,8 @@ fn a_model_of_any_order_reads_new_words_in_its_lexicons_accent() {
 }
 
 #[test]
-fn lexicons_and_unknown_letters_are_not_the_models() {
-    let phrase = "vento bit bola";
+fn listed_words_articles_and_unknown_letters_are_left_to_the_rest() {
+    let phrase = "vento bit o bola";
     assert_eq!(
         said(&rules().with_model(train(TOY, 3)), phrase),
         said(&rules(), phrase)

@@ -29,6 +29,7 @@ pub(super) fn parse_line(line: &str) -> Result<Option<LexiconEntry>, String> {
 /// A line's word and its pronunciation, which may be empty.
 pub(super) fn fields(line: &str) -> Option<(&str, &str)> {
     // A spreadsheet pads short rows, and saves an empty one as its separators.
+    let ends_in_separator = line.trim_end_matches(' ').ends_with(['\t', ',', ';']);
     let line = split_comment(line).0.trim().trim_end_matches([',', ';']);
     if line.is_empty() {
         return None;
@@ -43,7 +44,7 @@ pub(super) fn fields(line: &str) -> Option<(&str, &str)> {
         })
         .or_else(|| line.split_once(" = "))
         .or_else(|| split_at_mark(line))
-        .or_else(|| line.split_once(char::is_whitespace))
+        .or_else(|| line.split_once(char::is_whitespace).filter(|_| !ends_in_separator))
         .unwrap_or((line, ""));
     Some((unquoted(word), unquoted(pronunciation)))
 }

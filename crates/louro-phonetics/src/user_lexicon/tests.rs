@@ -56,9 +56,9 @@ fn every_separator_gives_the_same_entry() {
 #[test]
 fn bad_lines_are_numbered_and_the_rest_load() {
     let lexicon = UserLexicon::parse(
-        "# note\nalone\na\t/ˈa\n\nb\t/b?/\nc\tˈkazɐ\nd\t...\ne\t//\ngood\tgude\n",
+        "# note\nalone\na\t/ˈa\n\nb\t/b?/\nc\tˈkazɐ\nd\t...\ne\t//\ngood\tgude\nSan José\t\n",
     );
-    assert_eq!(bad_lines(&lexicon), [2, 3, 5, 6, 7, 8]);
+    assert_eq!(bad_lines(&lexicon), [2, 3, 5, 6, 7, 8, 10]);
     assert_eq!(lines(&lexicon), ["good|gude"]);
 }
 
@@ -101,6 +101,11 @@ fn only_an_acronym_needs_its_case() {
 fn an_entry_reaches_into_compounds_and_takes_sandhi() {
     assert_eq!(said("chuva\tsol", "guarda-chuva"), said("", "guarda-sol"));
     assert_eq!(said("x\t/ˈɡatuʃ/", "x altos"), said("", "gatos altos"));
+}
+
+#[test]
+fn a_respelling_may_hold_numbers_and_letters() {
+    assert_eq!(said("x\tmar 3 F", "x"), "ˌmaɾ.ˌtɾez.ˈɛ.fɨ");
 }
 
 #[test]
