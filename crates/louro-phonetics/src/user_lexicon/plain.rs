@@ -44,7 +44,10 @@ pub(super) fn fields(line: &str) -> Option<(&str, &str)> {
         })
         .or_else(|| line.split_once(" = "))
         .or_else(|| split_at_mark(line))
-        .or_else(|| line.split_once(char::is_whitespace).filter(|_| !ends_in_separator))
+        .or_else(|| {
+            line.split_once(char::is_whitespace)
+                .filter(|_| !ends_in_separator)
+        })
         .unwrap_or((line, ""));
     Some((unquoted(word), unquoted(pronunciation)))
 }
