@@ -19,7 +19,8 @@ const WEAK_STRESS_COST: f32 = 0.1;
 const NUCLEAR_COST: f32 = 0.25;
 const WORD_EDGE_COST: f32 = 0.1;
 /// For the least like phone beyond the diphone, which colours the middle of this one.
-const NEIGHBOUR_COST: f32 = 0.6;
+const VOWEL_NEIGHBOUR_COST: f32 = 0.6;
+const CONSONANT_NEIGHBOUR_COST: f32 = 0.6;
 /// For a semitone from the target.
 const PITCH_COST: f32 = 0.08;
 /// For a phone of half or twice the target's length.
@@ -68,10 +69,9 @@ impl Wanted<'_> {
         let Some(class) = self.class else { return 0.0 };
         let differing = self.traits.map_or(0, |traits| traits ^ half.traits);
         let differs = |bit: u8| f32::from(u8::from(differing & bit != 0));
-        let stress_cost = if class == PhoneClass::Vowel {
-            VOWEL_STRESS_COST
-        } else {
-            WEAK_STRESS_COST
+        let (stress_cost, neighbour_cost) = match class {
+            PhoneClass::Vowel => (VOWEL_STRESS_COST, VOWEL_NEIGHBOUR_COST),
+            _ => (WEAK_STRESS_COST, CONSONANT_NEIGHBOUR_COST),
         };
         let unlikeness = self
             .unlikeness
@@ -82,7 +82,7 @@ impl Wanted<'_> {
             + WEAK_STRESS_COST * differs(POSTTONIC)
             + NUCLEAR_COST * differs(NUCLEAR)
             + WORD_EDGE_COST * (differs(STARTS_WORD) + differs(ENDS_WORD))
-            + NEIGHBOUR_COST / 255.0 * f32::from(unlikeness);
+            + neighbour_cost / 255.0 * f32::from(unlikeness);
         if let Some((pitch, duration)) = self.prosody {
             cost += DURATION_COST / DURATION_STEPS_PER_OCTAVE
                 * (duration - f32::from(half.duration)).abs();

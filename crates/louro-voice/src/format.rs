@@ -128,6 +128,8 @@ pub struct Unit {
     pub stand_in: u8,
 }
 
+const _: () = assert!(size_of::<Unit>() == 66 && size_of::<Frame>() == 8);
+
 impl Unit {
     /// The cost of one step of [`Unit::penalty`].
     pub const PENALTY_STEP: f32 = 1.0 / 32.0;

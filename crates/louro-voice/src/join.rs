@@ -2,7 +2,7 @@
 
 use louro_dsp::{Lsf, lsf_distance, lsf_distances};
 
-use crate::format::{Half, Tables};
+use crate::format::{Half, Tables, Unit};
 
 /// A larger step in level, in sixteenths of an octave, is no mismatch of gain but a burst or a
 /// closure on one side, and scaling it away would raise noise.
@@ -106,6 +106,19 @@ fn period(tables: &Tables, half: &Half, offset: usize) -> Option<f32> {
     let lengths = around.map(|offset| tables.frame_samples(half.frame(offset)).len());
     let (sum, count) = lengths.fold((0, 0), |(sum, count), length| (sum + length, count + 1));
     (is_voiced(&offset) && sum > 0).then(|| sum as f32 / count as f32)
+}
+
+/// The ratio of the pitches on the two sides of a unit's phone boundary, in octaves. It is 0 but
+/// in a stand-in, whose halves come from different recordings.
+pub(crate) fn boundary_pitch_step(tables: &Tables, unit: &Unit) -> f32 {
+    let [first, second] = unit.frames();
+    let period = |frame: usize| {
+        let samples = tables.frame_samples(frame).len();
+        (unit.stand_in != 0 && tables.frame(frame).voiced != 0 && samples > 0)
+            .then_some(samples as f32)
+    };
+    let periods = period(first.end.wrapping_sub(1)).zip(period(second.start));
+    periods.map_or(0.0, |(before, after)| (after / before).log2())
 }
 
 /// The gain of a frame `from_boundary` frames from the phone's boundary, on a side of the join

@@ -2,7 +2,7 @@
 
 use crate::cost::FROM_LOGATOME;
 use crate::format::{Tables, Unit};
-use crate::join::{Join, Joining};
+use crate::join::{Join, Joining, boundary_pitch_step};
 use crate::psola::Psola;
 use crate::select::{Request, Selector};
 use crate::splice::{self, Piece, Side};
@@ -161,10 +161,20 @@ impl Synthesizer {
     /// the second side, and leaves the pitch alone.
     fn lay_out(&mut self, tables: &Tables, i: usize, class: PhoneClass) {
         let (join, plain) = (&self.joins[i], self.method == Method::Plain);
-        let bend = |phone: usize| match self.joins.get(phone) {
-            Some(join) if !plain && join.pitch_step.abs() < MAX_PITCH_STEP => join.pitch_step / 2.0,
-            _ => 0.0,
+        let halfway = |step: f32| {
+            if plain || step.abs() > MAX_PITCH_STEP {
+                0.0
+            } else {
+                step / 2.0
+            }
         };
+        let bend = |phone: usize| {
+            self.joins
+                .get(phone)
+                .map_or(0.0, |join| halfway(join.pitch_step))
+        };
+        let [entering, leaving] =
+            [i, i + 1].map(|unit| halfway(boundary_pitch_step(tables, &self.units[unit])));
         // A closure is near silence, and scaling it would scale the burst that follows.
         let level = if class.has_closure() && !plain {
             0.0
@@ -176,12 +186,12 @@ impl Synthesizer {
             Side {
                 gain: (-level * first_share).exp2(),
                 bend_at_join: -bend(i),
-                bend_at_boundary: (bend(i.wrapping_sub(1)) - bend(i)) / 2.0,
+                bend_at_boundary: (bend(i.wrapping_sub(1)) - bend(i)) / 2.0 + entering,
             },
             Side {
                 gain: (level * (1.0 - first_share)).exp2(),
                 bend_at_join: bend(i),
-                bend_at_boundary: (bend(i) - bend(i + 1)) / 2.0,
+                bend_at_boundary: (bend(i) - bend(i + 1)) / 2.0 - leaving,
             },
         ];
         let halves = [&self.units[i].second, &self.units[i + 1].first];

@@ -1,4 +1,4 @@
-//! The tunes that set other sentences apart from statements. They are stylised Lisbon patterns.
+//! The tunes that tell the kinds of sentence apart. They are stylised Lisbon patterns.
 
 use louro_text::Ending;
 use louro_voice::{Accent, Place, Role};
@@ -17,6 +17,13 @@ struct Nucleus {
     firmness: f32,
 }
 
+/// A fall through the stress. Speakers who read a list of sentences often leave it out.
+const STATEMENT: Nucleus = Nucleus {
+    start: 0.5,
+    turn: -2.5,
+    end: -4.0,
+    firmness: 0.5,
+};
 /// A low stress, then a sharp rise.
 const QUESTION: Nucleus = Nucleus {
     start: -1.0,
@@ -61,6 +68,7 @@ pub(super) fn shape(ending: Ending, place: &Place, spoken: [f32; 3]) -> ([f32; 3
         }
         (Ending::WhQuestion, false) => raised(2.5 / (1 + place.accents_before) as f32, 0.4),
         (Ending::Comma, true) if is_item => LIST_ITEM.at(place),
+        (Ending::Statement | Ending::WhQuestion, true) => STATEMENT.at(place),
         (Ending::Ellipsis, true) => ELLIPSIS.at(place),
         _ => (spoken, 0.0),
     }
