@@ -77,6 +77,9 @@ pub(super) fn mismatch(take: &Utterance, misfits: &[f32], usual_pace: f32) -> Op
     const CHANCE_ALLOWANCE: f32 = 1.8;
     /// One speaker's pace does not vary by this factor.
     const PACE_FACTOR: f32 = 1.7;
+    /// The phones before a pause are drawn out by about the length of this many, which in a list of
+    /// letters or single words is most of the take.
+    const FINAL_LENGTHENING: f32 = 2.0;
     /// Loud sound in pauses counts as speech from a syllable's length, and this share of the rest.
     const STRAY_MS: f32 = 150.0;
     const STRAY_SHARE: f32 = 0.2;
@@ -85,11 +88,17 @@ pub(super) fn mismatch(take: &Utterance, misfits: &[f32], usual_pace: f32) -> Op
     let count = take.speech().count() as f32;
     let mean_misfit = spoken.map(|entry| entry.1).sum::<f32>() / count;
     let (pace, stray) = (pace(take), loud_frames_in_pauses(take) as f32);
+    let pauses = take
+        .made()
+        .filter(|phone| phone.is_silence())
+        .count()
+        .saturating_sub(2);
+    let lengthening = 1.0 + FINAL_LENGTHENING * pauses as f32 / count;
     if mean_misfit > TAKE_ALLOWANCE + CHANCE_ALLOWANCE / count.sqrt() {
         Some("the sounds are not its phones")
     } else if stray * STEP_MS > STRAY_MS && stray > STRAY_SHARE * pace * count {
         Some("there is more speech, or a loud noise")
-    } else if pace > usual_pace * PACE_FACTOR {
+    } else if pace > usual_pace * PACE_FACTOR * lengthening {
         Some("the speech is too long for it")
     } else {
         (pace < usual_pace / PACE_FACTOR).then_some("the speech is too short for it")
