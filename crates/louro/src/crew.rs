@@ -16,8 +16,10 @@ use crate::{Engine, Settings};
 const SOLO_WORDS: usize = 100;
 /// The caller's thread reads all the text and takes all the samples, and cannot feed more.
 const MAX_THREADS: usize = 16;
-/// How much may be under way at the normal speed: about 3 MB of samples, on any number of cores.
-const WINDOW_WORDS: f32 = 160.0;
+/// How much may be under way at the normal speed: about 2 MB of samples, on any number of cores.
+const WINDOW_WORDS: usize = 128;
+/// A few phrases for each thread keep it busy while a longer one is awaited.
+const WORDS_PER_THREAD: usize = 32;
 /// Bounds the look-ahead in a text of nothing but marks and breaks.
 const WINDOW_STEPS: usize = 1024;
 /// Audio is made in blocks of about this many samples, which are used again. Buffers as long as
@@ -126,7 +128,8 @@ impl Crew {
 
     fn fill_window(&mut self, script: &mut Script<'_>, knobs: &Knobs) {
         let slowness = (Settings::NORMAL_WORDS_PER_MINUTE / knobs.words_per_minute).max(1.0);
-        let room = (WINDOW_WORDS / (slowness + self.manner.word_gap_in_words())).ceil() as usize;
+        let normal = WINDOW_WORDS.min(WORDS_PER_THREAD * self.threads.len());
+        let room = (normal as f32 / (slowness + self.manner.word_gap_in_words())).ceil() as usize;
         while self.window_words < room && self.window.len() < WINDOW_STEPS {
             let slot = match (script.next(), &self.jobs) {
                 (Some(Step::Speech(speech)), Some(jobs)) => {
@@ -182,7 +185,7 @@ fn work(engine: &Engine, manner: Manner, jobs: &Mutex<Receiver<Job>>, spare: &Bl
         let (mut blocks, mut has_more) = (Vec::new(), true);
         while has_more {
             let mut block = spare.take();
-            block.samples.reserve(2 * BLOCK_SAMPLES);
+            block.samples.reserve(BLOCK_SAMPLES * 3 / 2);
             while has_more && block.samples.len() < BLOCK_SAMPLES {
                 has_more = pipeline.speak_phone(engine.diphones(), &knobs, &mut block);
             }
