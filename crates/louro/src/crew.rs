@@ -14,19 +14,19 @@ use crate::{Engine, Settings};
 
 /// A text this short is done before threads would pay for their start.
 const SOLO_WORDS: usize = 100;
-/// The caller's thread reads all the text and takes all the samples, and cannot feed more.
-const MAX_THREADS: usize = 16;
+/// Each adds about 300 kB, and the caller's thread alone reads the text and takes the samples.
+const MAX_THREADS: usize = 8;
 /// How much may be under way at the normal speed: about 2 MB of samples, on any number of cores.
-const WINDOW_WORDS: usize = 128;
+const WINDOW_WORDS: usize = 96;
 /// A few phrases for each thread keep it busy while a longer one is awaited.
 const WORDS_PER_THREAD: usize = 32;
 /// Bounds the look-ahead in a text of nothing but marks and breaks.
 const WINDOW_STEPS: usize = 1024;
-/// Audio is made in blocks of about this many samples, which are used again. Buffers as long as
+/// Audio is made in blocks of this many samples, which are used again. Buffers as long as
 /// their phrases would leave each thread's heap as large as its longest.
-const BLOCK_SAMPLES: usize = 8 * 1024;
+const BLOCK_SAMPLES: usize = 4096;
 
-type Blocks = Pool<Audio, 512>;
+type Blocks = Pool<Audio, 1024>;
 
 struct Job {
     speech: Speech,
@@ -174,6 +174,7 @@ fn words(speech: &Speech) -> usize {
 
 fn work(engine: &Engine, manner: Manner, jobs: &Mutex<Receiver<Job>>, spare: &Blocks) {
     let mut pipeline = engine.borrow_pipeline();
+    let mut made = Audio::default();
     let next_job = || jobs.lock().unwrap_or_else(PoisonError::into_inner).recv();
     while let Ok(Job {
         speech,
@@ -182,15 +183,13 @@ fn work(engine: &Engine, manner: Manner, jobs: &Mutex<Receiver<Job>>, spare: &Bl
     }) = next_job()
     {
         pipeline.load(engine, speech, &knobs, manner);
-        let (mut blocks, mut has_more) = (Vec::new(), true);
-        while has_more {
-            let mut block = spare.take();
-            block.samples.reserve(BLOCK_SAMPLES * 3 / 2);
-            while has_more && block.samples.len() < BLOCK_SAMPLES {
-                has_more = pipeline.speak_phone(engine.diphones(), &knobs, &mut block);
+        let mut blocks = Vec::new();
+        while pipeline.speak_phone(engine.diphones(), &knobs, &mut made) {
+            while made.samples.len() > BLOCK_SAMPLES {
+                blocks.push(made.move_start(BLOCK_SAMPLES, spare.take()));
             }
-            blocks.push(block);
         }
+        blocks.push(made.move_start(BLOCK_SAMPLES, spare.take()));
         // The utterance may be gone.
         let _ = done.send(blocks);
     }

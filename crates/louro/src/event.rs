@@ -65,6 +65,21 @@ pub(crate) struct Audio {
 }
 
 impl Audio {
+    /// Moves up to `limit` samples, with their events, to the empty `block`.
+    pub fn move_start(&mut self, limit: usize, mut block: Self) -> Self {
+        let count = limit.min(self.samples.len());
+        block.samples.reserve_exact(limit);
+        block.samples.extend(self.samples.drain(..count));
+        let due = self
+            .events
+            .partition_point(|event| event.sample <= count as u64);
+        block.events.extend(self.events.drain(..due));
+        self.events
+            .iter_mut()
+            .for_each(|event| event.sample -= count as u64);
+        block
+    }
+
     /// Puts `event` at the next sample.
     pub fn note(&mut self, event: Event) {
         let sample = self.samples.len() as u64;
