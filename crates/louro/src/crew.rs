@@ -16,10 +16,8 @@ use crate::{Engine, Settings};
 const SOLO_WORDS: usize = 100;
 /// Each adds about 300 kB, and the caller's thread alone reads the text and takes the samples.
 const MAX_THREADS: usize = 8;
-/// How much may be under way at the normal speed: about 2 MB of samples, on any number of cores.
-const WINDOW_WORDS: usize = 96;
-/// A few phrases for each thread keep it busy while a longer one is awaited.
-const WORDS_PER_THREAD: usize = 32;
+/// How much may be under way at the normal speed: some ten phrases, and 1 to 2 MB of samples.
+const WINDOW_WORDS: f32 = 64.0;
 /// Bounds the look-ahead in a text of nothing but marks and breaks.
 const WINDOW_STEPS: usize = 1024;
 /// Audio is made in blocks of this many samples, which are used again. Buffers as long as
@@ -128,8 +126,7 @@ impl Crew {
 
     fn fill_window(&mut self, script: &mut Script<'_>, knobs: &Knobs) {
         let slowness = (Settings::NORMAL_WORDS_PER_MINUTE / knobs.words_per_minute).max(1.0);
-        let normal = WINDOW_WORDS.min(WORDS_PER_THREAD * self.threads.len());
-        let room = (normal as f32 / (slowness + self.manner.word_gap_in_words())).ceil() as usize;
+        let room = (WINDOW_WORDS / (slowness + self.manner.word_gap_in_words())).ceil() as usize;
         while self.window_words < room && self.window.len() < WINDOW_STEPS {
             let slot = match (script.next(), &self.jobs) {
                 (Some(Step::Speech(speech)), Some(jobs)) => {

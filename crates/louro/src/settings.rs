@@ -98,7 +98,7 @@ pub struct Settings {
     /// How capital letters are announced.
     pub capitals: Capitals,
     /// How many threads share a long text: 1 (the default) is the caller's alone, and 0 is one
-    /// for each core, up to 8. The samples are the same. Other threads work up to 128 words
+    /// for each core, up to 8. The samples are the same. Other threads work up to 100 words
     /// ahead of the caller, so changes of speed, pitch and volume come that much later.
     pub threads: usize,
     /// The parts of the joining method, for the benchmark to leave out. Not a stable interface.
