@@ -10,17 +10,19 @@ use louro_phonetics::Phone;
 use super::sentences::Sentence;
 use super::sound::{Pair, Sound, Transcriber, Word};
 
-/// What stands before and after the letters under test: at a word's edge, beside a vowel or a
-/// consonant, and before or after the stress.
-const FRAMES: [(&str, &str); 7] = [
+/// What stands before and after the letters under test: at a word's edge, beside a consonant or
+/// a back or front vowel, and before or after the stress.
+const FRAMES: [(&str, &str); 8] = [
     ("t", "ta"),
     ("t", "tá"),
     ("ta", "a"),
+    ("ta", "eta"),
     ("ta", ""),
     ("tát", ""),
     ("", "ta"),
     ("", "atá"),
 ];
+const BEFORE_FRONT_VOWEL: usize = 3;
 
 /// How a pair is used in the sentences.
 #[derive(Clone, Copy, Debug, Default)]
@@ -138,7 +140,8 @@ impl Phonotactics {
     }
 }
 
-/// Single letters, and those pairs of letters that give a sound which no single one does.
+/// Single letters, and those pairs of letters that give a new sound, as lh does, or spell a sound
+/// where no single letter can, as gu does before e.
 fn pieces(sentences: &[Sentence], transcriber: &mut Transcriber) -> Vec<String> {
     let written = sentences.iter().flat_map(|sentence| sentence.text.chars());
     let letters: BTreeSet<char> = (written.flat_map(char::to_lowercase))
@@ -146,17 +149,25 @@ fn pieces(sentences: &[Sentence], transcriber: &mut Transcriber) -> Vec<String> 
         .chain('a'..='z')
         .collect();
     let doubles = (letters.iter()).flat_map(|a| letters.iter().map(move |b| format!("{a}{b}")));
-    let mut heard = BTreeSet::new();
+    let mut read = |piece: &str| {
+        FRAMES.map(|(before, after)| {
+            transcriber
+                .phrase(&[&[before, piece, after].concat()])
+                .concat()
+        })
+    };
+    let one_sound = read("p")[BEFORE_FRONT_VOWEL].len();
+    let (mut sounds, mut words) = (BTreeSet::new(), BTreeSet::new());
     let mut pieces = Vec::new();
     for piece in letters.iter().map(char::to_string).chain(doubles) {
-        let known = heard.len();
-        for (frame, (before, after)) in FRAMES.into_iter().enumerate() {
-            let word = transcriber.phrase(&[&[before, &piece, after].concat()]);
-            heard.extend(word.concat().into_iter().map(|sound| (frame, sound)));
+        let mut is_new = piece.chars().count() == 1;
+        for (frame, word) in read(&piece).into_iter().enumerate() {
+            for &sound in &word {
+                is_new |= sounds.insert((frame, sound));
+            }
+            is_new |= frame == BEFORE_FRONT_VOWEL && word.len() == one_sound && words.insert(word);
         }
-        if heard.len() > known || piece.chars().count() == 1 {
-            pieces.push(piece);
-        }
+        pieces.extend(is_new.then_some(piece));
     }
     pieces
 }

@@ -1,6 +1,6 @@
 //! Spells logatomes for a person to read, by running the rules backwards.
 
-use louro_phonetics::{Alphabet, Phonemizer, Segment, write_phones};
+use louro_phonetics::{Alphabet, Phone, Phonemizer, Segment, write_phones};
 
 use super::logatome::Logatome;
 use super::sound::{Sound, Transcriber, Word};
@@ -28,29 +28,35 @@ pub(super) fn spell(logatome: &Logatome, phonemizer: &Phonemizer) -> String {
     right.map_or_else(|| in_ipa(words), |phrase| phrase.join(" "))
 }
 
-/// The spellings of a word alone. Sandhi may have changed the ends of one that has a neighbour, so
-/// for that they are followed by the spellings with other consonants there.
+/// The spellings of a word alone, then guesses. Sandhi may have changed a word that has a neighbour.
 fn spellings(word: &Word, has_neighbour: bool, phonemizer: &Phonemizer) -> Vec<String> {
-    let spell = |word: &[Sound]| {
-        let segments: Vec<Segment> = word.iter().map(|sound| sound.segment()).collect();
-        phonemizer.spellings(&segments, CHOICES)
-    };
-    let mut found = spell(word);
-    let letters = || ('a'..='z').map(String::from);
-    match &word[..] {
-        [rest @ .., last] if has_neighbour && !last.is_vowel() => {
-            let stems = spell(rest);
-            found.extend(
-                (stems.iter()).flat_map(|stem| letters().map(move |end| format!("{stem}{end}"))),
-            );
-        }
-        [first, rest @ ..] if has_neighbour && !first.is_vowel() && found.is_empty() => {
-            let stems = spell(rest);
-            found.extend((stems.iter()).flat_map(|stem| letters().map(move |start| start + stem)));
-        }
-        _ => {}
+    let segments: Vec<Segment> = word.iter().map(|sound| sound.segment()).collect();
+    let mut found = phonemizer.spellings(&segments, CHOICES);
+    let ends_in_consonant = word.last().is_some_and(|last| !last.is_vowel());
+    if found.is_empty() || (has_neighbour && ends_in_consonant) {
+        found.extend(guesses(word, phonemizer));
     }
     found
+}
+
+/// The inversion finds no letter for a consonant that only its context produces, such as β. So the
+/// word is spelt with an f in each consonant's place, and every letter is tried for that f.
+fn guesses(word: &Word, phonemizer: &Phonemizer) -> Vec<String> {
+    let Some(stand_in) = Phone::parse(Alphabet::Ipa, "f") else {
+        return Vec::new();
+    };
+    let mut guesses = Vec::new();
+    for place in (0..word.len()).filter(|&place| !word[place].is_vowel()) {
+        let mut segments: Vec<Segment> = word.iter().map(|sound| sound.segment()).collect();
+        segments[place].phone = stand_in;
+        for spelling in phonemizer.spellings(&segments, 1) {
+            for (at, _) in spelling.match_indices('f') {
+                let (before, after) = (&spelling[..at], &spelling[at + 1..]);
+                guesses.extend(('a'..='z').map(|letter| format!("{before}{letter}{after}")));
+            }
+        }
+    }
+    guesses
 }
 
 fn in_ipa(words: &[Word]) -> String {

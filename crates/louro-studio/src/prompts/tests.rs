@@ -3,6 +3,7 @@ use std::fs;
 use std::sync::OnceLock;
 
 use louro_phonetics::{Alphabet, Phone, Phonemizer};
+use louro_text::LANGUAGES;
 
 use super::logatome::{Carriers, Logatome};
 use super::phonotactics::Phonotactics;
@@ -22,7 +23,14 @@ fn portuguese() -> &'static Script {
     })
 }
 
-fn logatomes(tag: &str) -> (Phonotactics, Vec<Logatome>) {
+fn logatomes(tag: &str) -> &'static (Phonotactics, Vec<Logatome>) {
+    static MADE: [OnceLock<(Phonotactics, Vec<Logatome>)>; LANGUAGES.len()] =
+        [const { OnceLock::new() }; LANGUAGES.len()];
+    let index = LANGUAGES.iter().position(|known| *known == tag).unwrap();
+    MADE[index].get_or_init(|| make_logatomes(tag))
+}
+
+fn make_logatomes(tag: &str) -> (Phonotactics, Vec<Logatome>) {
     let phonemizer = phonemizer(tag);
     let mut transcriber = Transcriber::new(&phonemizer);
     let language = Phonotactics::learn(&sentences::of(tag, &mut transcriber), &mut transcriber);
@@ -43,10 +51,10 @@ fn marked(script: &Script) -> Vec<String> {
 
 #[test]
 fn in_every_language_a_logatome_holds_its_diphone_in_well_formed_words() {
-    for tag in louro_text::LANGUAGES {
+    for tag in LANGUAGES {
         let (language, logatomes) = logatomes(tag);
         assert!(logatomes.len() > 500, "{tag}");
-        for logatome in &logatomes {
+        for logatome in logatomes {
             let pairs = Pair::all_in(&logatome.words);
             let place = usize::from(!matches!(logatome.wanted, Pair::AfterSilence(_)));
             assert_eq!(pairs[logatome.offset + place].0, logatome.wanted, "{tag}");
@@ -79,6 +87,25 @@ fn the_logatomes_cover_words_that_the_sentences_lack() {
             }
         }
     }
+}
+
+#[test]
+fn a_sound_that_needs_a_digraph_before_some_vowels_meets_them_too() {
+    let (_, logatomes) = logatomes("pt-BR");
+    let gue = ["ɡ", "ɛ"].map(|name| Phone::parse(Alphabet::Ipa, name));
+    assert!(logatomes.iter().any(|one| one.wanted.diphone() == gue));
+}
+
+#[test]
+fn a_phone_that_only_its_context_produces_is_spelt() {
+    let (_, logatomes) = logatomes("mwl");
+    let has_it = |one: &&Logatome| one.words.concat().iter().any(|s| s.phone.ipa() == "ð");
+    let spelling =
+        super::spelling::spell(logatomes.iter().find(has_it).unwrap(), &phonemizer("mwl"));
+    assert!(
+        spelling.contains('d') && !spelling.contains('/'),
+        "{spelling}"
+    );
 }
 
 #[test]
