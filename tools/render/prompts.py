@@ -32,11 +32,11 @@ class Prompt:
 def read_prompts(path: Path) -> list[Prompt]:
     prompts: dict[str, Prompt] = {}
     for number, line in enumerate(decode(path.read_bytes()).splitlines(), 1):
-        cells = [cell.strip() for cell in line.split("\t")]
+        cells = [unquoted(cell.strip()) for cell in line.split("\t")]
         if not any(cells) or cells[0].startswith("#"):
             continue
         name, symbols, kind, text = [*cells, "", "", ""][:4]
-        phones = parse_phones(symbols)
+        phones, kind = parse_phones(symbols), kind.lower()
         if all(phone.name == SILENCE for phone in phones):
             raise RenderError(f"{path}, line {number}: expected an id, a tab and phones")
         if name in prompts or not name or name.startswith(".") or set(name) & set("/\\:"):
@@ -45,6 +45,12 @@ def read_prompts(path: Path) -> list[Prompt]:
             raise RenderError(f"{path}, line {number}: `{kind}` is not logatome or sentence")
         prompts[name] = Prompt(name, phones, kind or "logatome", text)
     return list(prompts.values())
+
+
+def unquoted(cell: str) -> str:
+    """A spreadsheet quotes each cell that holds a stress mark, and doubles the mark."""
+    is_quoted = len(cell) > 1 and cell[0] == cell[-1] == '"'
+    return cell[1:-1].replace('""', '"') if is_quoted else cell
 
 
 def decode(data: bytes) -> str:

@@ -19,6 +19,7 @@ SIBILANTS = {"ʃ", "ʒ", "z"}
 # A, I and W are the model's own symbols for the diphthongs eɪ, aɪ and aʊ.
 DIPHTHONGS = {
     ("ɐ̃", "j̃"): "Aŋ",
+    ("ẽ", "j̃"): "Aŋ",
     ("ɐ̃", "w̃"): "ɐ̃ʊ̃",
     ("õ", "j̃"): "õj",
     ("ũ", "j̃"): "ũj",

@@ -87,6 +87,11 @@ class Folder(unittest.TestCase):
             path.write_bytes(text.encode(encoding))
             self.assertEqual(read_prompts(path), [prompt("s1", '_ s " ĩ _', "Sim.")])
 
+    def test_a_spreadsheets_quotes_are_not_phones(self) -> None:
+        path = self.folder / "prompts.tsv"
+        path.write_text('s1\t"_ s "" i _"\tSentence\t"Si."\n')
+        self.assertEqual(read_prompts(path), [prompt("s1", '_ s " i _', "Si.")])
+
     def test_a_bad_line_is_named(self) -> None:
         path = self.folder / "prompts.tsv"
         for line in ("b", "a\tp a", "../b\tp a", "b\tp a\tpoem"):
