@@ -7,7 +7,7 @@ use crate::statistics::quantile;
 /// Levels are measured over blocks of this length: longer than a period, shorter than a phone.
 pub(crate) const BLOCK_S: f32 = 0.02;
 /// The level given to digital silence.
-const FLOOR_DB: f32 = -100.0;
+pub(crate) const FLOOR_DB: f32 = -100.0;
 /// Speech this faint has too few bits left, even in a quiet room.
 const FAINTEST_SPEECH_DB: f32 = -60.0;
 /// Steady noise and hum vary by less than this; any speech varies by more.

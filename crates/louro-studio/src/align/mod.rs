@@ -6,15 +6,20 @@ mod fit;
 mod lengths;
 mod model;
 mod outcome;
+mod pairing;
 mod refine;
 mod search;
+#[cfg(test)]
+mod tests;
 mod train;
 mod utterance;
 
+use louro_voice::PhoneId;
 use rayon::prelude::*;
 
 use self::corrected::Placed;
 use self::outcome::{Outcome, outcomes};
+pub(crate) use self::pairing::pair;
 use crate::audio::Audio;
 use crate::error::StudioError;
 use crate::fault::LeftOut;
@@ -22,7 +27,7 @@ use crate::folder::{Prompt, Recordings};
 use crate::labels::{Label, TakeLabels};
 use crate::progress::{Counter, Progress, Step};
 use crate::statistics::median;
-use crate::take::{AlignedTake, AlignedTakes};
+use crate::take::{AlignedPhone, AlignedTake, AlignedTakes};
 
 /// Speech gains little from a higher rate, and the voice would grow.
 const HIGHEST_DEFAULT_RATE: u32 = 24_000;
@@ -76,7 +81,7 @@ impl Recordings {
                 kind: prompt.kind,
                 text: prompt.text.clone(),
                 samples,
-                phones: outcome.phones.iter().map(|placed| placed.phone).collect(),
+                phones: without_skipped_pauses(&outcome.phones),
             })
         });
         Ok(Alignment {
@@ -125,4 +130,24 @@ impl Recordings {
         let all = self.prompts().iter().zip(outcomes);
         all.filter_map(entry).collect()
     }
+}
+
+/// Where the speaker ran through a pause of the prompt, the phones on its two sides meet. A unit
+/// into or out of that pause would hold no silence.
+fn without_skipped_pauses(placed: &[Placed]) -> Vec<AlignedPhone> {
+    const SHORTEST_PAUSE_S: f32 = 0.03;
+    let mut phones: Vec<AlignedPhone> = Vec::with_capacity(placed.len());
+    for (index, &Placed { mut phone, .. }) in placed.iter().enumerate() {
+        let is_skipped = phone.phone == PhoneId::SILENCE
+            && phone.end_s - phone.start_s < SHORTEST_PAUSE_S
+            && index + 1 < placed.len();
+        match phones.last_mut() {
+            Some(last) if is_skipped => last.end_s = phone.start_s.midpoint(phone.end_s),
+            last => {
+                phone.start_s = last.map_or(phone.start_s, |last| last.end_s);
+                phones.push(phone);
+            }
+        }
+    }
+    phones
 }

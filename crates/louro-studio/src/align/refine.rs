@@ -47,6 +47,7 @@ pub(super) fn refine(utterance: &mut Utterance, model: &Model, lengths: &Lengths
         slot.spread_over(now..end);
         now = end;
     }
+    utterance.close_gaps();
     place_parts(utterance, model);
 }
 

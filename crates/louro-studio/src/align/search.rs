@@ -4,7 +4,7 @@ use louro_voice::{PhoneClass, PhoneInfo};
 
 use super::features::{Frame, LEVELS};
 use super::lengths::usual_length;
-use super::model::{Model, PARTS, SILENCE};
+use super::model::{Model, PARTS, SILENCE, has_closure};
 use super::utterance::Utterance;
 
 /// Paths that cost this much more than the best are dropped. It covers a word that is not there.
@@ -13,6 +13,8 @@ const BEAM: f32 = 700.0;
 const LEAST_SHARE: f32 = 0.5;
 /// A gap of fewer frames is a closure or a catch in the voice, not a pause.
 const SHORTEST_PAUSE: usize = 12;
+/// Before a stop, the gap must hold a closure as well.
+const SHORTEST_PAUSE_AND_CLOSURE: usize = 24;
 /// Keeps a long closure from being taken for a pause.
 const PAUSE_COST: f32 = 25.0;
 /// What each frame of speech pays, so that where a closure and a pause sound alike the pause
@@ -61,8 +63,12 @@ pub(super) fn align(utterance: &mut Utterance, model: &Model, phones: &[PhoneInf
 
 /// The mean length of a phone, in frames, judged by how much of the take is loud.
 fn mean_length(utterance: &Utterance) -> f32 {
+    loud_frames(&utterance.frames) as f32 / utterance.speech().count() as f32
+}
+
+pub(super) fn loud_frames(frames: &[Frame]) -> usize {
     let is_loud = |frame: &&Frame| frame[LEVELS].iter().any(|&level| level > 0.5);
-    utterance.frames.iter().filter(is_loud).count() as f32 / utterance.speech().count() as f32
+    frames.iter().filter(is_loud).count()
 }
 
 fn chain(utterance: &Utterance, phones: &[PhoneInfo], least_length: f32) -> Vec<State> {
@@ -71,7 +77,14 @@ fn chain(utterance: &Utterance, phones: &[PhoneInfo], least_length: f32) -> Vec<
     for (index, slot) in utterance.slots.iter().enumerate() {
         let inside = index > 0 && index + 1 < utterance.slots.len();
         let length = match phones[slot.phone().index()].class {
-            PhoneClass::Silence if slot.optional && inside => SHORTEST_PAUSE,
+            PhoneClass::Silence if slot.optional && inside => {
+                let next = phones[utterance.slots[index + 1].phone().index()].class;
+                if has_closure(next) {
+                    SHORTEST_PAUSE_AND_CLOSURE
+                } else {
+                    SHORTEST_PAUSE
+                }
+            }
             PhoneClass::Silence => 1,
             class => ((least_length * usual_length(class)) as usize).max(PARTS),
         };
@@ -117,7 +130,7 @@ fn best_path(states: &[State], frames: &[Frame], model: &Model) -> Vec<usize> {
     let mut rows = Vec::with_capacity(frames.len());
     let mut costs = vec![(0, 0.0); model.sound_count()];
     for (now, frame) in frames.iter().enumerate().skip(1) {
-        high = (high + SHORTEST_PAUSE + 1).min(states.len() - 1);
+        high = (high + SHORTEST_PAUSE_AND_CLOSURE + 1).min(states.len() - 1);
         rows.push((steps.len(), high));
         let mut best = f32::INFINITY;
         for index in (low..high + 1).rev() {

@@ -121,6 +121,20 @@ impl Utterance {
         }
     }
 
+    /// Shares out each added pause that has shrunk to a mere gap between its two neighbours.
+    pub fn close_gaps(&mut self) {
+        const LONGEST_GAP: usize = 7;
+        for index in 1..self.slots.len() - 1 {
+            let gap = self.slots[index].frames();
+            if self.slots[index].optional && gap.len() <= LONGEST_GAP {
+                let middle = gap.start.midpoint(gap.end);
+                self.slots[index - 1].edges[PARTS] = middle;
+                self.slots[index].spread_over(middle..middle);
+                self.slots[index + 1].edges[0] = middle;
+            }
+        }
+    }
+
     pub fn made(&self) -> impl Iterator<Item = &Slot> {
         self.slots.iter().filter(|slot| slot.is_made())
     }

@@ -1,5 +1,7 @@
 //! Sound files: WAV and FLAC in, WAV out, and changes of rate.
 
+#[cfg(test)]
+mod tests;
 mod wav;
 
 use std::fs;
@@ -142,7 +144,7 @@ fn decode_flac(bytes: &[u8]) -> Result<Interleaved, claxon::Error> {
     })
 }
 
-pub(crate) fn loudest_channel(samples: Vec<f32>, channels: usize) -> Vec<f32> {
+fn loudest_channel(samples: Vec<f32>, channels: usize) -> Vec<f32> {
     if channels <= 1 {
         return samples;
     }

@@ -1,9 +1,13 @@
 //! A recordings folder: its prompts, its phone set, and where its files are.
 
+mod change;
+mod corpus;
 mod description;
 mod phone_set;
 mod script;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -18,7 +22,9 @@ pub use script::{Prompt, PromptPhone};
 use crate::error::{Flaw, StudioError};
 use crate::files::parse_text;
 
-const PROMPTS_FILE: &str = "prompts.tsv";
+const CORPUS_FILE: &str = "metadata.csv";
+const CORPUS_SOUND_FOLDER: &str = "wavs";
+pub(crate) const PROMPTS_FILE: &str = "prompts.tsv";
 const DESCRIPTION_FILE: &str = "voice.tsv";
 const PHONES_FILE: &str = "phones.tsv";
 const DEFAULT_LANGUAGE: &str = "pt-PT";
@@ -30,47 +36,48 @@ pub struct Recordings {
     pub(crate) phone_set: PhoneSet,
     prompts: Vec<Prompt>,
     info: VoiceInfo,
+    sound_folder: PathBuf,
     /// The files, by name without the extension and by extension in lower case.
     files: BTreeMap<(String, String), PathBuf>,
 }
 
 impl Recordings {
     /// Reads the folder's `prompts.tsv`, and its `phones.tsv` and `voice.tsv` if it has them.
+    ///
+    /// A corpus in the LJSpeech layout has `metadata.csv` and `wavs/` instead of the first.
     pub fn open(folder: &Path) -> Result<Self, StudioError> {
         Self::open_in(folder, None)
     }
 
     /// Opens a folder as recorded in `language`, whatever its `voice.tsv` says.
     pub fn open_in(folder: &Path, language: Option<&str>) -> Result<Self, StudioError> {
-        let files = list(folder)?;
+        let mut files = list(folder)?;
         let mut phone_set = optional(&folder.join(PHONES_FILE), PhoneSet::parse)?;
-        let mut info = optional(&folder.join(DESCRIPTION_FILE), description::parse)?;
-        let language = language.unwrap_or(&info.language);
-        info.language = match louro_text::language_tag(language) {
-            Some(tag) => tag,
-            None if !language.is_empty() => language,
-            None if phone_set.is_foreign() => UNDETERMINED_LANGUAGE,
-            None => DEFAULT_LANGUAGE,
-        }
-        .to_owned();
-        if info.name.is_empty() {
-            let full = folder.canonicalize().map_err(StudioError::io(folder))?;
-            info.name = full
-                .file_name()
-                .unwrap_or_default()
-                .to_string_lossy()
-                .into();
-        }
-        let script = folder.join(PROMPTS_FILE);
-        if !script.exists() {
-            let message = "there is no prompts.tsv here; `louro voice prompts` writes one";
+        let info = describe(folder, language, &phone_set)?;
+        let (script, corpus) = (folder.join(PROMPTS_FILE), folder.join(CORPUS_FILE));
+        let mut sound_folder = folder.to_owned();
+        let prompts = if script.exists() {
+            parse_text(&script, |text| script::parse(text, &mut phone_set))?
+        } else if corpus.exists() {
+            if folder.join(CORPUS_SOUND_FOLDER).is_dir() {
+                sound_folder.push(CORPUS_SOUND_FOLDER);
+                files.extend(list(&sound_folder)?);
+            }
+            let has = |id: &str, ending: &str| files.contains_key(&(id.into(), ending.into()));
+            let has_sound = |id: &str| has(id, "wav") || has(id, "flac");
+            parse_text(&corpus, |text| {
+                corpus::parse(text, &info.language, &mut phone_set, has_sound)
+            })?
+        } else {
+            let message = "there is no prompts.tsv or metadata.csv here; \
+                `louro voice prompts` writes the first";
             return Err(StudioError::content(folder, message));
-        }
-        let prompts = parse_text(&script, |text| script::parse(text, &mut phone_set))?;
+        };
         Ok(Self {
             phone_set,
             prompts,
             info,
+            sound_folder,
             files,
         })
     }
@@ -106,6 +113,32 @@ impl Recordings {
         let find = |extension: &&str| self.files.get(&(prompt.id.clone(), (*extension).into()));
         extensions.iter().find_map(find).map(PathBuf::as_path)
     }
+}
+
+/// Reads `voice.tsv`, and fills in the name and the language.
+fn describe(
+    folder: &Path,
+    language: Option<&str>,
+    set: &PhoneSet,
+) -> Result<VoiceInfo, StudioError> {
+    let mut info = optional(&folder.join(DESCRIPTION_FILE), description::parse)?;
+    let language = language.unwrap_or(&info.language);
+    info.language = match louro_text::language_tag(language) {
+        Some(tag) => tag,
+        None if !language.is_empty() => language,
+        None if set.is_foreign() => UNDETERMINED_LANGUAGE,
+        None => DEFAULT_LANGUAGE,
+    }
+    .to_owned();
+    if info.name.is_empty() {
+        let full = folder.canonicalize().map_err(StudioError::io(folder))?;
+        info.name = full
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into();
+    }
+    Ok(info)
 }
 
 /// Parses a file that need not be there.

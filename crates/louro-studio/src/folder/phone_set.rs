@@ -35,12 +35,9 @@ impl PhoneSet {
     pub fn parse(text: &str) -> Result<Self, Flaw> {
         let mut set = Self::default();
         let mut rows = table::rows(text, &['\t', ';', ',', ' ']);
-        rows.retain(|row| !row.is_comment());
-        for (index, row) in rows.iter().enumerate() {
-            let (name, class_name) = (row.cell(0), row.cell(1).to_lowercase());
-            if index == 0 && class_name == "class" {
-                continue;
-            }
+        let columns = table::columns(&mut rows, ["phone", "class"]);
+        for row in &rows {
+            let (name, class_name) = (row.cell(columns[0]), row.cell(columns[1]).to_lowercase());
             let class = PhoneClass::from_name(&class_name.replace([' ', '_'], "-"));
             let Some(class) = class.filter(|_| !name.is_empty()) else {
                 let classes = PhoneClass::NAMES.map(|entry| entry.1).join(", ");

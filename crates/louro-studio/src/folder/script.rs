@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use louro_voice::PhoneId;
 
 use super::phone_set::PhoneSet;
-use super::table::{self, Row};
+use super::table;
 use crate::error::Flaw;
 use crate::take::PromptKind;
 
@@ -37,16 +37,9 @@ pub struct PromptPhone {
     pub starts_wanted_diphone: bool,
 }
 
-const COLUMNS: [&str; 4] = ["id", "phones", "kind", "text"];
-
 pub(crate) fn parse(text: &str, phones: &mut PhoneSet) -> Result<Vec<Prompt>, Flaw> {
     let mut rows = table::rows(text, &['\t', ';', ',']);
-    rows.retain(|row| !row.is_comment());
-    let mut columns = [0, 1, 2, 3];
-    if let Some(named) = rows.first().and_then(header) {
-        columns = named;
-        rows.remove(0);
-    }
+    let columns = table::columns(&mut rows, ["id", "phones", "kind", "text"]);
     let mut ids = Ids::default();
     let mut prompts = Vec::new();
     for row in &rows {
@@ -59,14 +52,6 @@ pub(crate) fn parse(text: &str, phones: &mut PhoneSet) -> Result<Vec<Prompt>, Fl
         return Err("there are no prompts; `louro voice prompts` writes them".into());
     }
     Ok(prompts)
-}
-
-/// Where each of [`COLUMNS`] stands, if this row names them.
-fn header(row: &Row) -> Option<[usize; 4]> {
-    let find = |name: &str| (row.cells.iter()).position(|cell| cell.eq_ignore_ascii_case(name));
-    let columns = COLUMNS.map(find);
-    (columns[0].is_some() && columns[1].is_some())
-        .then(|| columns.map(|column| column.unwrap_or(usize::MAX)))
 }
 
 fn prompt([id, phones, kind, text]: [&str; 4], set: &mut PhoneSet) -> Result<Prompt, String> {

@@ -40,6 +40,37 @@ pub(crate) fn rows(text: &str, separators: &[char]) -> Vec<Row> {
     rows.filter(|row| !row.cells.is_empty()).collect()
 }
 
+/// Takes out the comments and the header, and tells where each of `names` stands.
+///
+/// A header names at least the first two columns, and may be a comment. A column that it does not
+/// name keeps its usual place if that is free.
+pub(crate) fn columns<const N: usize>(rows: &mut Vec<Row>, names: [&str; N]) -> [usize; N] {
+    let find = |row: &Row, name: &str| {
+        let is_it = |cell: &String| {
+            cell.trim_start_matches(['#', ' '])
+                .eq_ignore_ascii_case(name)
+        };
+        row.cells.iter().position(is_it)
+    };
+    let head = 1 + rows.iter().take_while(|row| row.is_comment()).count();
+    let is_header = |row: &Row| names.iter().take(2).all(|name| find(row, name).is_some());
+    let header = rows
+        .iter()
+        .take(head)
+        .position(is_header)
+        .map(|index| rows.remove(index));
+    let named = names.map(|name| find(header.as_ref()?, name));
+    rows.retain(|row| !row.is_comment());
+    let usual = |index: usize| {
+        if named.contains(&Some(index)) {
+            usize::MAX
+        } else {
+            index
+        }
+    };
+    std::array::from_fn(|index| named[index].unwrap_or(usual(index)))
+}
+
 /// A lone cell, without the quotes that a spreadsheet put around it.
 pub(crate) fn unquoted(cell: &str) -> String {
     quoted(cell, '\t').map_or_else(|| cell.to_owned(), |(text, _)| text)
@@ -75,7 +106,9 @@ fn quoted(text: &str, separator: char) -> Option<(String, &str)> {
         } else {
             let after = after.trim_start_matches(' ');
             let ends = after.is_empty() || after.starts_with(separator);
-            return (ends && !cell.contains('\t')).then_some((cell, after));
+            // A stress mark, which a space follows, does not open a cell that spans columns.
+            let is_stress = cell.starts_with(' ') && cell.contains(separator);
+            return (ends && !is_stress).then_some((cell, after));
         }
     }
 }

@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
 use louro_studio::build::{BuildOptions, build_voice};
-use louro_studio::{LeftOut, PromptKind, Recordings, write_atomically};
+use louro_studio::{Fault, LeftOut, Prompt, PromptKind, Recordings, write_atomically};
 
 use super::progress::{ProgressFlag, note, note_left_out};
+use super::shell_word;
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "DIR/voice.tsv may give the name, language, speaker and licence instead.")]
@@ -51,7 +52,7 @@ fn megabytes(text: &str) -> Result<usize, &'static str> {
 pub fn run(args: Args) -> anyhow::Result<()> {
     let recordings = Recordings::open_in(&args.folder, args.lang.as_deref())?;
     check_destination(&args.out)?;
-    let is_logatome = |prompt: &louro_studio::Prompt| prompt.kind == PromptKind::Logatome;
+    let is_logatome = |prompt: &Prompt| prompt.kind == PromptKind::Logatome;
     ensure!(
         !args.logatomes_only || recordings.prompts().iter().any(is_logatome),
         "--logatomes-only leaves nothing: every prompt is a sentence"
@@ -99,7 +100,6 @@ fn check_destination(path: &Path) -> anyhow::Result<()> {
 
 /// Says how to record what was left out.
 fn advise(folder: &Path, left_out: &[LeftOut]) {
-    use louro_studio::Fault::Missing;
     if !folder.join("prompts.tsv").exists() {
         return;
     }
@@ -107,21 +107,12 @@ fn advise(folder: &Path, left_out: &[LeftOut]) {
         "louro voice record {}",
         shell_word(&folder.to_string_lossy())
     );
-    let faulty = left_out.iter().filter(|take| take.fault != Missing);
+    let faulty = left_out.iter().filter(|take| take.fault != Fault::Missing);
     let ids: Vec<String> = faulty.map(|take| shell_word(&take.id)).collect();
     if !ids.is_empty() {
         note(format_args!("Record again: {command} -- {}", ids.join(" ")));
     }
     if ids.len() < left_out.len() {
         note(format_args!("Record the missing takes: {command}"));
-    }
-}
-
-/// Quotes a word so that a command that holds it can be pasted into a shell.
-fn shell_word(word: &str) -> String {
-    if (word.chars()).all(|c| c.is_alphanumeric() || "-_./".contains(c)) {
-        word.to_owned()
-    } else {
-        format!("'{}'", word.replace('\'', r"'\''"))
     }
 }

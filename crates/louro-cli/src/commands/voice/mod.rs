@@ -2,8 +2,12 @@
 
 mod align;
 mod build;
+mod import;
+mod inspect;
+mod install;
 mod progress;
 mod prompts;
+mod record;
 
 use clap::Subcommand;
 
@@ -17,16 +21,43 @@ pub struct Args {
 enum Command {
     /// Write the script that a voice is recorded from
     Prompts(prompts::Args),
+    /// Read the prompts into a microphone
+    Record(record::Args),
+    /// Split a long take at its pauses, or bring in a sentence corpus
+    Import(import::Args),
     /// Find where each phone of each take starts and ends, and write label files
     Align(align::Args),
     /// Make a voice file from a recordings folder
     Build(build::Args),
+    /// Check a voice file, and report its coverage, pitch and worst units
+    Inspect(inspect::Args),
+    /// Make a voice available by name to --voice
+    Install(install::Args),
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
     match args.command {
         Command::Prompts(args) => prompts::run(args),
+        Command::Record(args) => record::run(args),
+        Command::Import(args) => import::run(args),
         Command::Align(args) => align::run(args),
         Command::Build(args) => build::run(args),
+        Command::Inspect(args) => inspect::run(args),
+        Command::Install(args) => install::run(args),
+    }
+}
+
+/// Reads `--pause`. A shorter one would split a word at a stop's closure.
+fn pause_seconds(text: &str) -> Result<f32, &'static str> {
+    let seconds = (text.parse().ok()).filter(|seconds| (0.2..=10.0).contains(seconds));
+    seconds.ok_or("expected seconds, from 0.2 to 10")
+}
+
+/// Quotes a word so that a command that holds it can be pasted into a shell.
+fn shell_word(word: &str) -> String {
+    if (word.chars()).all(|c| c.is_alphanumeric() || "-_./".contains(c)) {
+        word.to_owned()
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
     }
 }

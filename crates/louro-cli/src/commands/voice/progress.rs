@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use louro_studio::{Fault, LeftOut, Progress};
+use louro_studio::{Fault, LeftOut, Progress, Step};
 
 #[derive(Debug, clap::Args)]
 #[group(skip)]
@@ -54,13 +54,11 @@ impl ProgressFlag {
     }
 }
 
-/// Names each step, and says when a long one is half done.
+/// Names each step, and says when the longest is half done.
 fn plain_line(progress: Progress) {
-    /// A step with less to do than this is over before a line about it has been read.
-    const LONG_STEP: usize = 100;
     if progress.done == 0 {
         note(format_args!("{}.", progress.step));
-    } else if progress.total >= LONG_STEP && progress.done == progress.total / 2 {
+    } else if progress.step == Step::Aligning && progress.done == progress.total / 2 {
         note(format_args!("{}: 50%.", progress.step));
     }
 }

@@ -1,0 +1,155 @@
+//! The input device. It is open only during a take, so it never hears the spoken prompt.
+
+use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
+use std::time::Duration;
+
+use anyhow::{Context, bail};
+use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
+use cpal::{ErrorKind, FromSample, SampleFormat, SizedSample, SupportedStreamConfig};
+
+use crate::audio::device::silence_alsa;
+
+/// What nearly every device does without resampling.
+const WANTED_HZ: u32 = 48_000;
+/// The formats that can be recorded. Takes are saved in 16 bits, so that one comes first.
+const FORMATS: [SampleFormat; 4] = {
+    use SampleFormat::{F32, I16, I24, I32};
+    [I16, F32, I32, I24]
+};
+/// A device that gives nothing for this long has stopped. A wireless one needs seconds to wake.
+const STALL: Duration = Duration::from_secs(5);
+/// The blocks that may wait to be read: seconds of sound, which bounds a device with no clock.
+const BACKLOG: usize = 512;
+
+type Block = Result<Vec<f32>, cpal::Error>;
+
+pub struct Microphone {
+    device: cpal::Device,
+    config: SupportedStreamConfig,
+}
+
+/// A running recording.
+pub struct Capture {
+    // Dropped first, which frees the device's thread if it is waiting to send.
+    blocks: Receiver<Block>,
+    _stream: cpal::Stream,
+    /// Whether the device lost samples.
+    pub has_gap: bool,
+}
+
+impl Microphone {
+    pub fn open(name: Option<&str>) -> anyhow::Result<Self> {
+        silence_alsa();
+        let open = || {
+            let device = find(name)?;
+            let config = configuration(&device)?;
+            anyhow::Ok(Self { device, config })
+        };
+        let name = name.unwrap_or("default");
+        open().with_context(|| format!("cannot open the microphone {name:?} (see --microphone)"))
+    }
+
+    pub fn sample_rate(&self) -> u32 {
+        self.config.sample_rate()
+    }
+
+    pub fn start(&self) -> anyhow::Result<Capture> {
+        let (sender, blocks) = sync_channel(BACKLOG);
+        let stream = match self.config.sample_format() {
+            SampleFormat::I16 => self.stream::<i16>(sender),
+            SampleFormat::F32 => self.stream::<f32>(sender),
+            SampleFormat::I32 => self.stream::<i32>(sender),
+            SampleFormat::I24 => self.stream::<cpal::I24>(sender),
+            other => bail!("the microphone gives only {other} samples"),
+        };
+        let stream = stream.and_then(|stream| stream.play().map(|()| stream));
+        Ok(Capture {
+            blocks,
+            _stream: stream.context("cannot start the microphone")?,
+            has_gap: false,
+        })
+    }
+
+    fn stream<T: SizedSample>(&self, sender: SyncSender<Block>) -> Result<cpal::Stream, cpal::Error>
+    where
+        f32: FromSample<T>,
+    {
+        let (errors, channels) = (sender.clone(), usize::from(self.config.channels()));
+        // The microphone may be on any input, so the one that has had the most sound is taken.
+        let mut energies = vec![0.0f32; channels];
+        let on_data = move |data: &[T], _: &cpal::InputCallbackInfo| {
+            let channel = |index| {
+                let samples = data.iter().skip(index).step_by(channels);
+                samples.map(|sample| sample.to_sample::<f32>())
+            };
+            for (index, energy) in energies.iter_mut().enumerate() {
+                *energy += channel(index).map(|sample| sample * sample).sum::<f32>();
+            }
+            let loudest = (0..channels).max_by(|&a, &b| energies[a].total_cmp(&energies[b]));
+            let _ = sender.send(Ok(channel(loudest.unwrap_or(0)).collect()));
+        };
+        let on_error = move |error| drop(errors.send(Err(error)));
+        (self.device).build_input_stream(self.config.config(), on_data, on_error, Some(STALL))
+    }
+}
+
+impl Capture {
+    /// Waits for some more samples.
+    pub fn next(&mut self) -> anyhow::Result<Vec<f32>> {
+        /// About 40 ms, however small the device's own blocks are.
+        const LEAST: usize = 2048;
+        let mut samples = Vec::new();
+        while samples.len() < LEAST {
+            let block = self.blocks.recv_timeout(STALL).ok();
+            match block.context("the microphone gives no sound")? {
+                Ok(block) => samples.extend(block),
+                Err(error) => match error.kind() {
+                    ErrorKind::Xrun => self.has_gap = true,
+                    ErrorKind::DeviceChanged | ErrorKind::RealtimeDenied => {}
+                    _ => return Err(error).context("the microphone stopped"),
+                },
+            }
+        }
+        Ok(samples)
+    }
+}
+
+fn find(name: Option<&str>) -> anyhow::Result<cpal::Device> {
+    // `cpal::default_host` panics when the sound system's configuration is broken.
+    let host = cpal::available_hosts().into_iter().next();
+    let host = cpal::host_from_id(host.context("there is no sound system")?)?;
+    let Some(name) = name.filter(|&name| name != "default") else {
+        return host.default_input_device().context("there is none");
+    };
+    if let Some(device) = host.device_by_id(&cpal::DeviceId::new(host.id(), name)) {
+        return Ok(device);
+    }
+    let devices: Vec<_> = host.input_devices()?.collect();
+    let is_described = |device: &&cpal::Device| {
+        let about = device.description();
+        about.is_ok_and(|about| about.name().to_lowercase().contains(&name.to_lowercase()))
+    };
+    devices.iter().find(is_described).cloned().with_context(|| {
+        let ids = devices.iter().filter_map(|device| device.id().ok());
+        let names: Vec<_> = ids.map(|id| id.id().to_owned()).collect();
+        match names.as_slice() {
+            [] => "there are no input devices".to_owned(),
+            names => format!("the input devices are {}", names.join(" ")),
+        }
+    })
+}
+
+fn configuration(device: &cpal::Device) -> anyhow::Result<SupportedStreamConfig> {
+    let merit = |config: &SupportedStreamConfig| {
+        let rank = FORMATS
+            .iter()
+            .position(|&format| format == config.sample_format());
+        (rank.unwrap_or(usize::MAX), config.channels())
+    };
+    let configs = device.supported_input_configs()?;
+    let at_rate = configs.filter_map(|range| range.try_with_sample_rate(WANTED_HZ));
+    match at_rate.min_by_key(merit) {
+        Some(config) => Ok(config),
+        None => Ok(device.default_input_config()?),
+    }
+}
