@@ -1,0 +1,84 @@
+//! The voices that clients choose from. Each is a voice file with a language to read.
+
+use std::path::PathBuf;
+
+use louro::{Language, voices};
+
+use crate::log::Log;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Entry {
+    pub name: String,
+    pub language: Language,
+    /// `None` for the default voice.
+    pub path: Option<PathBuf>,
+}
+
+impl Entry {
+    /// The default voice, which is listed under the tag of each language.
+    pub fn default_for(language: Language) -> Self {
+        Self {
+            name: language.tag().to_owned(),
+            language,
+            path: None,
+        }
+    }
+}
+
+/// The default voice in each language, and then the installed ones. A voice that is named after a
+/// language takes its place. Damaged files are logged and left out.
+pub fn list(log: &Log) -> Vec<Entry> {
+    let mut entries: Vec<_> = Language::all().map(Entry::default_for).collect();
+    let opened = voices::list().into_iter();
+    for voice in opened.filter_map(|voice| voice.map_err(|error| log.fault(error)).ok()) {
+        match entries.iter_mut().find(|entry| entry.name == voice.name) {
+            Some(_) if voice.name == voices::DEFAULT => {}
+            Some(entry) => entry.path = voice.path,
+            None => entries.push(Entry {
+                name: voice.name,
+                language: voice.language.parse().unwrap_or_default(),
+                path: voice.path,
+            }),
+        }
+    }
+    entries
+}
+
+/// The voice that the client names. Failing that, the preferred one if it reads the client's
+/// language or Louro does not, and else that language's own.
+pub fn choose(
+    entries: &[Entry],
+    (named, preferred): (Option<&str>, Option<&str>),
+    language: Option<Language>,
+) -> Entry {
+    let find = |name: Option<&str>| {
+        let name = name?.to_lowercase();
+        (entries.iter()).find(|entry| entry.name.to_lowercase() == name)
+    };
+    let reads_it = |entry: &&Entry| language.is_none_or(|language| language == entry.language);
+    let language = language.unwrap_or_default();
+    (find(named).or_else(|| find(preferred).filter(reads_it)))
+        .or_else(|| find(Some(language.tag())))
+        .map_or_else(|| Entry::default_for(language), Entry::clone)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_wins_over_the_language_and_the_language_over_the_preference() {
+        let mut entries: Vec<_> = Language::all().map(Entry::default_for).collect();
+        entries.push(Entry {
+            name: "Inês".into(),
+            ..Entry::default_for(Language::default())
+        });
+        let chosen = |names, language: &str| choose(&entries, names, language.parse().ok()).name;
+        assert_eq!(chosen((Some("INÊS"), None), "gl"), "Inês");
+        assert_eq!(chosen((Some("Portuguese"), None), "pt-br"), "pt-BR");
+        assert_eq!(chosen((None, Some("Inês")), "pt"), "Inês");
+        assert_eq!(chosen((None, Some("Inês")), "gl"), "gl");
+        assert_eq!(chosen((None, Some("mwl")), "en"), "mwl");
+        assert_eq!(chosen((None, Some("gone")), "en"), "pt-PT");
+    }
+}

@@ -1,0 +1,97 @@
+//! The module's own settings, from `louro.conf`.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use crate::log::Log;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Config {
+    /// The listed voice that speaks when the client names none that exists.
+    pub default_voice: Option<String>,
+    pub sound_icons: PathBuf,
+    /// The least time from a message's beginning to the report of its stop. speech-dispatcher 0.11
+    /// drops a report that comes before its thread is done with the last one, and then waits for
+    /// ever. The default is as long as the goal of 10 ms for a stop allows.
+    pub stop_gap: Duration,
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self {
+            default_voice: None,
+            sound_icons: "/usr/share/sounds/sound-icons".into(),
+            stop_gap: Duration::from_millis(8),
+        }
+    }
+}
+
+impl Config {
+    /// The file need not exist. What is wrong in it is logged and left out.
+    pub fn read(path: &Path, log: &Log) -> Self {
+        if !path.is_file() {
+            return Self::default();
+        }
+        let text = (std::fs::read(path).map_err(|error| error.to_string()))
+            .and_then(|bytes| louro_text::decode(&bytes).map_err(|error| error.to_string()));
+        let complain = |problem| log.fault(format_args!("{}: {problem}", path.display()));
+        Self::parse(&text.map_err(complain).unwrap_or_default(), complain)
+    }
+
+    fn parse(text: &str, mut complain: impl FnMut(String)) -> Self {
+        let mut config = Self::default();
+        for (number, line) in (1..).zip(text.lines().map(str::trim)) {
+            let (key, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+            match key.to_ascii_lowercase().as_str() {
+                "lourodefaultvoice" => config.default_voice = Some(value(rest).to_owned()),
+                "lourosoundiconfolder" => config.sound_icons = value(rest).into(),
+                "lourostopgapms" => match value(rest).parse::<u8>() {
+                    Ok(gap_ms) => config.stop_gap = Duration::from_millis(gap_ms.into()),
+                    Err(_) => complain(format!("line {number}: {key} takes 0 to 255")),
+                },
+                _ if key.is_empty() || key.starts_with('#') => {}
+                _ => complain(format!(
+                    "line {number}: {key} is not LouroDefaultVoice, LouroSoundIconFolder or \
+                     LouroStopGapMs"
+                )),
+            }
+        }
+        config
+    }
+}
+
+/// What stands in quotes, or else before a comment.
+fn value(text: &str) -> &str {
+    match text.trim().strip_prefix('"') {
+        Some(quoted) => quoted.split('"').next().unwrap_or_default(),
+        None => text.split('#').next().unwrap_or_default().trim(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_wrong_line_is_named_and_the_rest_is_kept() {
+        let text =
+            "# voz\nLouroDefaultVoice \"Zé #2\" # a minha\n\nRate 3\nlourosoundiconfolder /s\n";
+        let mut problems = Vec::new();
+        let config = Config::parse(text, |problem| problems.push(problem));
+        assert_eq!(config.default_voice.as_deref(), Some("Zé #2"));
+        assert_eq!(config.sound_icons, Path::new("/s"));
+        assert!(matches!(&problems[..], [one] if one.starts_with("line 4: Rate")));
+    }
+
+    #[test]
+    fn the_file_reads_the_same_however_it_was_saved() {
+        let text = "\u{feff}LouroDefaultVoice \"Ze\u{301}\"\r\n";
+        let utf16 = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        for bytes in [text.into(), utf16, b"LouroDefaultVoice Z\xe9".to_vec()] {
+            let file = tempfile::NamedTempFile::new().unwrap();
+            std::fs::write(&file, bytes).unwrap();
+            let config = Config::read(file.path(), &Log::default());
+            assert_eq!(config.default_voice.as_deref(), Some("Zé"));
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! The module at its pipes: what each command and setting does.
+
+mod common;
+
+use common::Module;
+use louro::{Capitals, Engine, EventKind, Punctuation, Settings};
+
+const TEXT: &str = "Olá, Rui: são 2 casas";
+
+fn settings(change: impl FnOnce(&mut Settings)) -> Settings {
+    let mut settings = Settings::default();
+    settings.final_pause = false;
+    change(&mut settings);
+    settings
+}
+
+fn spoken(text: &str, change: impl FnOnce(&mut Settings)) -> Vec<i16> {
+    let engine = Engine::new().unwrap();
+    engine.speak(text, &settings(change)).into_samples()
+}
+
+#[test]
+fn the_opening_and_the_closing_go_as_the_server_expects() {
+    let mut module = Module::start();
+    let voices = module.ask("LIST VOICES");
+    assert_eq!((voices.code, voices.lines.len()), (200, 4));
+    assert_eq!(voices.lines[0], "pt-PT\tpt-PT\tnone");
+    assert_eq!(module.tell("AUDIO", "audio_output_method=alsa"), (207, 300));
+    assert_eq!(module.tell("SET", "rate=fast"), (203, 303));
+    assert_eq!(module.tell("SET", "rate"), (203, 302));
+    assert_eq!(module.tell("KEY", "a\nb"), (202, 305));
+    assert_eq!(module.ask("STOP\nPAUSE\nDANCE").code, 300);
+    assert_eq!(module.ask("DEBUG ON no/such/folder ").code, 303);
+    assert_eq!(module.ask("DEBUG ON debug.log ").code, 200);
+    module.speak("segredo");
+    assert_eq!(module.ask("DEBUG OFF ").code, 200);
+    let debug = std::fs::read_to_string(module.home.path().join("debug.log")).unwrap();
+    assert!(debug.contains("Text sent") && !debug.contains("segredo"));
+    assert_eq!(module.ask("QUIT").code, 210);
+    assert!(module.hang_up());
+    assert_eq!(module.log(), "");
+}
+
+#[test]
+fn each_setting_reaches_the_engine() {
+    type Change = fn(&mut Settings);
+    let cases: [(&str, Change); 11] = [
+        ("rate=-100", |s| s.words_per_minute = 80.0),
+        ("rate=100", |s| s.words_per_minute = 900.0),
+        ("pitch=-100", |s| s.pitch = 0.5),
+        ("pitch_range=-100", |s| s.pitch_range = 0.0),
+        ("volume=0", |s| s.volume = 0.5),
+        ("voice=male3", |s| s.pitch = 0.8),
+        ("spelling_mode=on", |s| s.spell = true),
+        ("punctuation_mode=all", |s| s.punctuation = Punctuation::All),
+        ("cap_let_recogn=icon", |s| s.capitals = Capitals::Tone),
+        ("cap_let_recogn=spell", |s| s.capitals = Capitals::Word),
+        ("synthesis_voice=gl", |s| s.language = "gl".parse().ok()),
+    ];
+    let plain = spoken(TEXT, |_| {});
+    for (line, change) in cases {
+        let mut module = Module::start();
+        module.set(line);
+        let samples = module.speak(TEXT);
+        assert!(
+            samples == spoken(TEXT, change) && samples != plain,
+            "{line}"
+        );
+    }
+}
+
+#[test]
+fn a_language_is_read_by_its_rules_and_an_unknown_one_by_the_default() {
+    let mut module = Module::start();
+    for (name, tag) in [
+        ("pt-br", "pt-BR"),
+        ("en-us", "pt"),
+        ("gl", "gl"),
+        ("NULL", "pt"),
+    ] {
+        module.set(&format!("language={name}\nsynthesis_voice=English"));
+        let expected = spoken(TEXT, |settings| settings.language = tag.parse().ok());
+        assert!(module.speak(TEXT) == expected, "{name}");
+    }
+}
+
+#[test]
+fn characters_and_keys_are_named() {
+    let (mut module, engine) = (Module::start(), Engine::new().unwrap());
+    let settings = settings(|_| {});
+    for (body, character) in [
+        ("ç", 'ç'),
+        (".", '.'),
+        ("<", '<'),
+        ("space", ' '),
+        ("\n", '\n'),
+    ] {
+        let expected = engine.speak_character(character, &settings).into_samples();
+        let samples = module.hear("CHAR", body).samples;
+        assert!(samples == expected && !samples.is_empty(), "{body:?}");
+    }
+    assert!(module.hear("CHAR", "e\u{301}").samples == module.hear("CHAR", "é").samples);
+    let expected = engine.speak_key("shift_kp-enter", &settings).into_samples();
+    assert!(module.hear("KEY", "shift_kp-enter").samples == expected);
+}
+
+#[test]
+fn a_sound_icon_is_its_file_or_else_its_name() {
+    let config = b"LouroSoundIconFolder \"icons\"";
+    let mut module = Module::start_with(&[("louro.conf", config), ("icons/capital", b"RIFF")]);
+    assert_eq!(
+        module.hear("SOUND_ICON", "capital").icons,
+        ["icons/capital"]
+    );
+    assert!(module.hear("SOUND_ICON", "fim-de-linha").samples == module.speak("fim de linha"));
+    let outside = module.hear("SOUND_ICON", "../louro.conf");
+    assert!(outside.icons.is_empty() && !outside.samples.is_empty());
+}
+
+#[test]
+fn marks_stand_at_their_words_and_change_no_sample() {
+    let words = ["Vem.", "O", "Sr.", "Reis", "tem", "2", "casas"];
+    let marked: String = (words.iter().enumerate())
+        .map(|(index, word)| format!("<mark name=\"{index}\"/>{word} "))
+        .collect();
+    let heard = Module::start().hear("SPEAK", format!("<speak>{marked}</speak>"));
+    assert!(heard.samples == spoken("Vem. O senhor Reis tem duas casas", |_| {}));
+
+    let mut utterance = (Engine::new().unwrap()).speak(words.join(" "), &settings(|_| {}));
+    let mut buffer = vec![0; heard.samples.len() + 1];
+    let events = utterance.read(&mut buffer).unwrap().events.iter();
+    let starts: Vec<_> = (events.filter(|event| event.kind == EventKind::Word))
+        .enumerate()
+        .map(|(index, word)| (index.to_string(), word.sample as usize))
+        .collect();
+    assert_eq!(heard.marks, starts);
+}
+
+#[test]
+fn a_pause_waits_for_a_mark_that_the_server_can_resume_from() {
+    let sentence = |number| format!("Uma <mark name='a'/>frase.<mark name='__spd_{number}'/> ");
+    let mut module = Module::start();
+    module.begin("SPEAK", (0..50_000).map(sentence).collect::<String>());
+    module.send("PAUSE\n");
+    let heard = module.listen();
+    let (name, position) = heard.marks.last().unwrap();
+    assert_eq!((heard.ending, *position), (704, heard.samples.len()));
+    assert!(name.starts_with("__spd_"));
+    assert!(module.speak(TEXT) == spoken(TEXT, |_| {}));
+}
+
+#[test]
+fn a_changed_lexicon_is_used_at_once_and_a_broken_one_silences_nothing() {
+    const LEXICON: &str = ".config/louro/lexicon.txt";
+    let mut module = Module::start();
+    let [before, first, second] = ["xpto", "batata", "cebolas"].map(|word| module.speak(word));
+    module.write_file(LEXICON, "xpto\tbatata\n");
+    assert!(module.speak("xpto") == first);
+    module.write_file(LEXICON, "mau\t/?!/\nxpto\tcebolas\n");
+    assert!(module.speak("xpto") == second);
+    assert!(module.log().contains("lexicon.txt"), "{}", module.log());
+    let path = module.write_file(LEXICON, [0, 159, 0, 0, 1, 2, 3]);
+    assert!(module.speak("xpto") == before);
+    std::fs::remove_file(&path).unwrap();
+    std::fs::create_dir(&path).unwrap();
+    assert!(module.speak("xpto") == before);
+}
+
+#[test]
+fn an_installed_voice_is_listed_and_a_broken_one_silences_nothing() {
+    const FILE: &str = ".local/share/louro/voices/Inês.voice";
+    let voice = louro_diphone_db::voice_bytes();
+    let half = &voice[..voice.len() / 2];
+    let mut module = Module::start_with(&[
+        (FILE, voice),
+        (".local/share/louro/voices/pt-PT.voice", half),
+        (".local/share/louro/voices/gl.voice", b""),
+    ]);
+    assert_eq!(module.ask("LIST VOICES").lines[4..], ["Inês\tpt-PT\tnone"]);
+    let expected = spoken(TEXT, |_| {});
+    assert!(module.speak(TEXT) == expected);
+    module.set("synthesis_voice=inês");
+    assert!(module.speak(TEXT) == expected && !module.log().contains("Inês"));
+    module.write_file(FILE, half);
+    assert!(module.speak(TEXT) == expected && module.log().contains("Inês"));
+}
