@@ -3,6 +3,8 @@
 //! A [`Sandbox`] is an empty home folder to run them in, and a [`Run`] is what came of it.
 
 mod audio;
+#[cfg(target_os = "linux")]
+pub mod speechd;
 
 use std::ffi::OsStr;
 use std::io::Write;

@@ -26,6 +26,8 @@ pub enum Command {
     Voice(commands::voice::Args),
     /// Show the words that would be spoken
     Normalize(commands::normalize::Args),
+    /// Install the voice for Orca, or check what works
+    Setup(commands::setup::Args),
     /// Print a shell's completion script
     Completions(commands::completions::Args),
     /// Print the manual page
@@ -50,6 +52,7 @@ impl Command {
             Self::Say(args) => commands::say::run(*args),
             Self::Voice(args) => commands::voice::run(args),
             Self::Normalize(args) => commands::normalize::run(args),
+            Self::Setup(args) => commands::setup::run(args),
             Self::Completions(args) => commands::completions::run(args),
             Self::Manual(args) => commands::manual::run(args),
             Self::Stress(args) => commands::stress::run(args),

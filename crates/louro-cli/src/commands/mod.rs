@@ -9,5 +9,6 @@ pub mod normalize;
 pub mod phones;
 pub mod rules;
 pub mod say;
+pub mod setup;
 pub mod stress;
 pub mod voice;
