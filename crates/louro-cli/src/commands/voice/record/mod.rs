@@ -10,7 +10,6 @@ mod session;
 use std::path::PathBuf;
 
 #[derive(Debug, clap::Args)]
-#[cfg_attr(not(feature = "playback"), expect(dead_code))]
 pub struct Args {
     /// The recordings folder
     #[arg(value_name = "DIR")]
