@@ -10,12 +10,14 @@ use std::time::{Duration, Instant};
 use common::Module;
 
 const ROUNDS: usize = 10_000;
+/// They repeat, so that the word cache stops filling and any further growth in memory is a leak.
+const PARAGRAPHS: usize = 2_000;
 const FIRST_AUDIO_GOAL: Duration = Duration::from_millis(5);
 const LAST_AUDIO_GOAL: Duration = Duration::from_millis(10);
 const SETTINGS: &str = "pitch=0\npitch_range=0\nrate=0\nvolume=100\npunctuation_mode=none\n\
     spelling_mode=off\ncap_let_recogn=none\nvoice=male1\nlanguage=pt-pt\nsynthesis_voice=NULL";
 
-/// A paragraph as Orca sends it, with a number and a made-up word that no cache has seen.
+/// A paragraph as Orca sends it, with a number and a made-up word of its own.
 fn paragraph(round: usize) -> String {
     let syllables = ["ba", "te", "li", "mo", "ru", "za", "ne", "fi", "go", "xu"];
     let word: String = (round.to_string().bytes())
@@ -71,12 +73,14 @@ fn main() {
     let given = std::env::args().skip(1).find(|arg| !arg.starts_with('-'));
     let program = given.unwrap_or_else(|| env!("CARGO_BIN_EXE_sd_louro").into());
     let started = Instant::now();
-    let mut module = Module::spawn(program.as_ref(), &[]).opened();
+    // The gap only holds back the final event, and would pace the rounds.
+    let config = ("louro.conf", &b"LouroStopGapMs 0"[..]);
+    let mut module = Module::spawn(program.as_ref(), &[config]).opened();
     println!("start-up: {:.2?}", started.elapsed());
     let mut rounds = Vec::new();
     for number in 1..=ROUNDS {
-        rounds.push(round(&mut module, &paragraph(number)));
-        if [100, 1_000, ROUNDS / 2, ROUNDS].contains(&number) {
+        rounds.push(round(&mut module, &paragraph(number % PARAGRAPHS)));
+        if number.is_multiple_of(ROUNDS / 10) {
             println!("memory after {number} rounds: {}", memory(&module));
         }
     }
