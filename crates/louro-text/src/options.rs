@@ -53,6 +53,8 @@ pub struct Options {
     /// Whether a text of one letter is named even if it is a word, such as `é`. A screen reader
     /// sends such a text for a key, so this is on by default. A dictionary turns it off.
     pub name_lone_letter: bool,
+    /// The voice's usual pitch, against which SSML's values in hertz are taken.
+    pub voice_pitch_hz: f32,
     /// Tokens that are handed on as they are written, because a lexicon has their pronunciation.
     pub known_words: Option<Arc<dyn KnownWords>>,
 }
@@ -74,6 +76,7 @@ impl Options {
             punctuation: Punctuation::None,
             capitals: Capitals::None,
             name_lone_letter: true,
+            voice_pitch_hz: 120.0,
             known_words: None,
         }
     }

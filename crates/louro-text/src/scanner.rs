@@ -32,7 +32,7 @@ pub(crate) struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     pub fn new(text: Cow<'a, str>, options: Options, setting: Setting) -> Self {
         Self {
-            window: Window::new(Source::new(text, options.ssml, setting), setting.mode),
+            window: Window::new(Source::new(text, &options, setting), setting.mode),
             cues: Vec::new(),
             options,
             setting,

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use crate::language::Language;
 use crate::ssml::{Markup, Warning};
-use crate::{GivenPhones, Style};
+use crate::{GivenPhones, Options, Style};
 
 pub(crate) enum Piece {
     Char(char),
@@ -69,11 +69,13 @@ pub(crate) struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    pub fn new(text: Cow<'a, str>, ssml: bool, setting: Setting) -> Self {
+    pub fn new(text: Cow<'a, str>, options: &Options, setting: Setting) -> Self {
         Self {
             text,
             position: 0,
-            markup: ssml.then(|| Markup::new(setting)),
+            markup: options
+                .ssml
+                .then(|| Markup::new(setting, options.voice_pitch_hz)),
         }
     }
 

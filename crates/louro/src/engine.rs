@@ -180,6 +180,7 @@ impl Engine {
 
     fn text_options(&self, settings: &Settings) -> Options {
         let mut options = settings.text_options(self.language());
+        options.voice_pitch_hz = self.diphones().pitch_hz();
         if !self.lexicon.entries().is_empty() {
             options.known_words = Some(Arc::new(self.lexicon.clone()));
         }

@@ -107,8 +107,19 @@ fn is_initial(place: &Place) -> bool {
     word.starts_with(char::is_uppercase) && (is_name || (word.len() == 1 && earlier.ends_with('.')))
 }
 
+/// Whether the keys that answer a prompt start here: `[S/n]`, `Continuar? s/n`.
+fn is_choice(place: &Place) -> bool {
+    let [_, b'/', key, after @ ..] = place.rest.as_bytes() else {
+        return false;
+    };
+    let bracketed = place.before.ends_with(['(', '[']) && matches!(after, [b')' | b']' | b'/', ..]);
+    let asked = place.before.trim_end().ends_with('?')
+        && !after.first().is_some_and(u8::is_ascii_alphabetic);
+    key.is_ascii_alphabetic() && (bracketed || asked)
+}
+
 pub(super) fn read<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
-    if place.before.ends_with(is_alphanumeric) {
+    if place.before.ends_with(is_alphanumeric) || is_choice(place) {
         return None;
     }
     let mut found = candidates(place.language, place.rest).into_iter().rev();

@@ -15,6 +15,9 @@ pub(super) fn length(language: &Language, before: &str, rest: &str) -> usize {
         is_alphanumeric(c) || "/\\.:@-_~?=&%#+".contains(c)
     });
     let run = run.trim_end_matches(['.', ':', '?', '-', '_']);
+    if is_machine_address(run) {
+        return run.len();
+    }
     let fits =
         run.contains(['/', '\\', '.', '@']) && run.contains(is_letter) && !run.starts_with("...");
     if fits && is_address(run) && (run.contains('@') || !abbreviation::starts(language, rest)) {
@@ -22,6 +25,13 @@ pub(super) fn length(language: &Language, before: &str, rest: &str) -> usize {
     } else {
         0
     }
+}
+
+/// A MAC or IPv6 address, parts of which could pass for a time of day.
+fn is_machine_address(run: &str) -> bool {
+    let fields = run.split('/').next().unwrap_or_default();
+    fields.chars().all(|c| c.is_ascii_hexdigit() || c == ':')
+        && (fields.matches(':').count() >= 5 || fields.contains("::"))
 }
 
 fn is_address(run: &str) -> bool {

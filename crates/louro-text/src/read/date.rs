@@ -185,11 +185,29 @@ fn short_weekday<'a>(
         .entries()
         .any(|(_, name)| name == place.memory.head);
     let before_month = capital && language.short_months.has(take(ahead, is_letter).0);
+    // As `date` prints it: "sex 25 dez 2026".
+    let stamped = digits(ahead, 1..=2)
+        .and_then(|(_, rest)| next_word(rest))
+        .is_some_and(|(month, _)| language.short_months.has(month));
     let before_day =
-        (dotted || capital || rest.starts_with(',')) && starts_with_day(language, ahead);
+        (dotted || capital || stamped || rest.starts_with(',')) && starts_with_day(language, ahead);
     ((dotted && (opens_list || closes_list)) || before_month || before_day)
         .then(|| speech.say(name))?;
     Some(rest)
+}
+
+fn ends_with_day(text: &str) -> bool {
+    let figures = &text[text.trim_end_matches(is_digit).len()..];
+    figures.len() <= 2 && matches!(figures.parse(), Ok(1..=31))
+}
+
+/// Whether a day and then a time or a year follow, as after the month in `ls -l`. The number
+/// before such a month is a size.
+fn is_listing_date(text: &str) -> bool {
+    let after_day = digits(skip_gap(text), 1..=2).and_then(|(_, rest)| rest.strip_prefix(is_gap));
+    after_day
+        .and_then(|text| digits(text, 2..=4))
+        .is_some_and(|(figures, rest)| figures.len() == 4 || continues(rest, &[':']))
 }
 
 fn short_month<'a>(
@@ -204,9 +222,16 @@ fn short_month<'a>(
     let rest = after.strip_prefix('.').unwrap_or(after);
     let linked = last_word(place.before).filter(|&(word, _)| word == of);
     let earlier = linked.map_or(place.before, |(_, earlier)| earlier);
-    let after_day = earlier
-        .strip_suffix(is_gap)
-        .is_some_and(|text| text.ends_with(is_digit));
+    if linked.is_none() && is_listing_date(rest) {
+        speech.say(name);
+        return Some(rest);
+    }
+    // The "out" of "2 out of 3" is a word like the one after it.
+    let among_words = linked.is_none()
+        && next_word(after).is_some_and(|(next, _)| {
+            next.starts_with(char::is_lowercase) && !language.function_words.has(next)
+        });
+    let after_day = !among_words && earlier.strip_suffix(is_gap).is_some_and(ends_with_day);
     let figures = rest
         .strip_prefix(|c| is_gap(c) || c == '/')
         .map_or(0, |text| take(text, is_digit).0.len());

@@ -108,8 +108,13 @@ pub(super) fn of_number(place: &Place, number: &Number) -> Gender {
             counted(language, rest, false)
         }
         Some((word, _)) if small && language.feminine_followers.has(word) => Some(Gender::Feminine),
-        // The noun of "2 ou 3 casas" comes after the second number.
-        Some((word, rest)) if small && language.connectors.has(word) => {
+        // The noun of "2 ou 3 casas" and of "1 em cada 5 casas" comes after the second number.
+        Some((word, rest))
+            if small && (language.connectors.has(word) || language.share_links.has(word)) =>
+        {
+            let rest = next_word(rest)
+                .filter(|(word, _)| language.share_links.has(word))
+                .map_or(rest, |(_, rest)| rest);
             let second = rest.strip_prefix(is_gap).and_then(Number::parse);
             second.and_then(|second| counted(language, second.rest, second.integer() == Some(1)))
         }

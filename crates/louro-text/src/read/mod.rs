@@ -6,6 +6,7 @@
 mod abbreviation;
 mod acronym;
 mod address;
+mod code;
 mod date;
 mod gender;
 mod layout;
@@ -51,6 +52,10 @@ type Reading = for<'a> fn(&Place<'a>, &mut Speech) -> Option<&'a str>;
 // In each list the first reading that fits wins.
 const AT_DIGIT: &[Reading] = &[
     number::inside_code,
+    code::counter,
+    code::exponent,
+    code::timing,
+    code::account,
     telephone::postal_code,
     telephone::read,
     date::read,
@@ -63,6 +68,7 @@ const AT_DIGIT: &[Reading] = &[
     quantity::read,
 ];
 const AT_LETTER: &[Reading] = &[
+    code::file_mode,
     money::sign_first,
     date::short_name,
     abbreviation::read,
@@ -73,6 +79,8 @@ const AT_LETTER: &[Reading] = &[
 ];
 const AT_SYMBOL: &[Reading] = &[
     punctuation::quoted,
+    code::file_mode,
+    code::two_dots,
     telephone::read,
     money::sign_first,
     operator::sequence,

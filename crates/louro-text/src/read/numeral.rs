@@ -168,11 +168,19 @@ pub(super) fn range<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a st
     let (from, to) = (first.value()?, second.value()?);
     let years = first.whole.len() == 4 && second.whole.len() == 2 && to > from % 100;
     let rising = from <= to && (second.grouped || second.whole.len() <= 4);
-    let chained = continued(place.before, &['-']) || continues(second.rest, &['-']);
+    let goes_on = second
+        .rest
+        .strip_prefix('-')
+        .is_some_and(|text| text.starts_with(is_alphanumeric));
+    let chained = continued(place.before, &['-']) || goes_on;
     if chained || operator::in_equation(place) || !(rising || years || from < 200) {
         return None;
     }
     let unit = quantity::measure(place, second.rest).map(|unit| unit.gender(place.language));
+    // `2.36-9` is a version and its revision.
+    if unit.is_none() && matches!(first.decimals, Some(('.', _))) && second.decimals.is_none() {
+        return None;
+    }
     first.say(
         unit.unwrap_or_else(|| gender::of_number(place, &second)),
         speech,

@@ -202,7 +202,10 @@ pub(super) fn symbol<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a s
     let balanced = place.before.ends_with(is_gap) == rest.starts_with(is_gap)
         || skip_gap(rest).starts_with(is_digit);
     let fits = match field(entry, 1) {
-        Some("number") => skip_gap(rest).starts_with(is_digit),
+        // Not the tilde of `HEAD~1`.
+        Some("number") => {
+            skip_gap(rest).starts_with(is_digit) && !place.before.ends_with(is_letter)
+        }
         Some("always") => true,
         _ => has_operands(place, rest) && balanced,
     };

@@ -50,7 +50,7 @@ pub(super) fn is_named(place: &Place, mark: char) -> bool {
     }
 }
 
-/// A symbol between quotes is what the sentence is about: `carrega em '_'`.
+/// A symbol between quotes or brackets is what the sentence is about: `carrega em '_'`, `(*)`.
 pub(super) fn quoted<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
     const QUOTES: [(char, char); 6] = [
         ('\'', '\''),
@@ -71,7 +71,12 @@ pub(super) fn quoted<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a s
                 && !after.starts_with(is_alphanumeric)
         })
     };
-    QUOTES.iter().any(encloses).then(|| speech.name(symbol))?;
+    let bracketed = symbol.is_ascii_punctuation()
+        && !"()[]".contains(symbol)
+        && [('(', ')'), ('[', ']')]
+            .iter()
+            .any(|&(open, close)| place.before.ends_with(open) && rest.starts_with(close));
+    (bracketed || QUOTES.iter().any(encloses)).then(|| speech.name(symbol))?;
     Some(rest)
 }
 
@@ -182,7 +187,7 @@ fn role(place: &Place, mark: char, rest: &str) -> Role {
         ':' if between_digits => Role::Spoken,
         ',' | '-' if between_digits && place.options.literal => Role::Spoken,
         '-' if place.options.literal && rest.starts_with(is_digit) => Role::Spoken,
-        '!' if ends_apart(before) && right => Role::Spoken,
+        '!' if (ends_apart(before) || before.ends_with(['(', '['])) && right => Role::Spoken,
         '*' if alone || (left && right) || rest.starts_with('.') && ends_apart(before) => {
             Role::Spoken
         }

@@ -223,7 +223,9 @@ fn is_named(place: &Place, letter: char, rest: &str) -> bool {
         || rest.starts_with(is_alphanumeric)
         || rest.starts_with(['²', '³']);
     let accented = !letter.is_ascii();
-    if place.memory.in_address() || glued {
+    // `I/O`, `N/A`
+    let paired = letter.is_uppercase() && (before.ends_with('/') || rest.starts_with('/'));
+    if place.memory.in_address() || glued || (paired && !accented) {
         return true;
     }
     let enclosed = rest.starts_with([')', ']', '\'', '"', '»', '”', '’'])

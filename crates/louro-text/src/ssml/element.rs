@@ -136,15 +136,19 @@ impl Markup {
         setting.language = named.unwrap_or(current);
         match tag.name {
             "prosody" => {
-                let mut adjust = |name, factor: &mut f32, parse: fn(&str, f32) -> Option<f32>| {
-                    *factor = self
-                        .value(tag, name, |text| parse(text, *factor))
-                        .unwrap_or(*factor);
-                };
-                adjust("rate", &mut style.rate, values::rate);
-                adjust("pitch", &mut style.pitch, values::pitch);
-                adjust("range", &mut style.range, values::range);
-                adjust("volume", &mut style.volume, values::volume);
+                let voice_hz = self.voice_pitch_hz;
+                let pitch = |text: &str, current| values::pitch(text, current, voice_hz);
+                let range = |text: &str, current| values::range(text, current, voice_hz);
+                let mut adjust =
+                    |name, factor: &mut f32, parse: &dyn Fn(&str, f32) -> Option<f32>| {
+                        *factor = self
+                            .value(tag, name, |text| parse(text, *factor))
+                            .unwrap_or(*factor);
+                    };
+                adjust("rate", &mut style.rate, &values::rate);
+                adjust("pitch", &mut style.pitch, &pitch);
+                adjust("range", &mut style.range, &range);
+                adjust("volume", &mut style.volume, &values::volume);
                 for unsupported in ["contour", "duration"] {
                     self.value(tag, unsupported, |_| None::<()>);
                 }

@@ -28,6 +28,7 @@ struct OpenElement {
 }
 
 pub(crate) struct Markup {
+    voice_pitch_hz: f32,
     position: usize,
     scope: Scope,
     open: Vec<OpenElement>,
@@ -45,8 +46,9 @@ pub(crate) struct Markup {
 }
 
 impl Markup {
-    pub fn new(setting: Setting) -> Self {
+    pub fn new(setting: Setting, voice_pitch_hz: f32) -> Self {
         Self {
+            voice_pitch_hz,
             position: 0,
             scope: Scope {
                 setting,

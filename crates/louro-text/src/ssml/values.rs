@@ -2,9 +2,9 @@
 
 use crate::source::Mode;
 
-/// Styles are factors, so values in hertz are taken against this pitch and this range.
-const NOMINAL_PITCH_HZ: f32 = 120.0;
-const NOMINAL_RANGE_HZ: f32 = 60.0;
+/// Styles are factors, so a range in hertz is taken against this share of the voice's pitch,
+/// which is about what the melody of a statement spans.
+const RANGE_SHARE: f32 = 0.25;
 
 fn number(text: &str) -> Option<f32> {
     text.trim()
@@ -48,28 +48,29 @@ fn frequency(text: &str, current: f32, nominal_hz: f32) -> Option<f32> {
     percentage(text, current)
         .or_else(|| Some(current * (number_in(text, "st")? / 12.0).clamp(-8.0, 8.0).exp2()))
         .or_else(|| Some(origin + number_in(text, "hz")? / nominal_hz))
+        .filter(|factor| !factor.is_nan())
 }
 
-pub(super) fn pitch(text: &str, current: f32) -> Option<f32> {
+pub(super) fn pitch(text: &str, current: f32, voice_hz: f32) -> Option<f32> {
     let pitch = match text {
         "x-low" => 0.7,
         "low" => 0.85,
         "medium" | "default" => 1.0,
         "high" => 1.2,
         "x-high" => 1.4,
-        _ => frequency(text, current, NOMINAL_PITCH_HZ)?,
+        _ => frequency(text, current, voice_hz)?,
     };
     Some(pitch.clamp(0.4, 2.5))
 }
 
-pub(super) fn range(text: &str, current: f32) -> Option<f32> {
+pub(super) fn range(text: &str, current: f32, voice_hz: f32) -> Option<f32> {
     let range = match text {
         "x-low" => 0.2,
         "low" => 0.6,
         "medium" | "default" => 1.0,
         "high" => 1.4,
         "x-high" => 1.8,
-        _ => frequency(text, current, NOMINAL_RANGE_HZ)?,
+        _ => frequency(text, current, voice_hz * RANGE_SHARE)?,
     };
     Some(range.clamp(0.0, 3.0))
 }

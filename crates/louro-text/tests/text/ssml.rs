@@ -2,7 +2,7 @@
 
 use louro_text::{Cue, Ending, GivenPhones, Reader, Style};
 
-use crate::{cues, marks, markup, phrases, said, spoken, words};
+use crate::{cues, marks, markup, phrases, said, spoken, with, words};
 
 fn read(text: &str) -> (String, Vec<String>) {
     let mut reader = Reader::new(text, &markup());
@@ -205,4 +205,21 @@ fn broken_markup_is_spoken_with_its_position() {
         assert_eq!(words, expected);
         assert!(warnings[0].starts_with(warning), "{warnings:?}");
     }
+}
+
+#[test]
+fn hertz_are_taken_against_the_voice() {
+    let text =
+        "<prosody pitch='200Hz' range='25Hz'>sim</prosody> <prosody pitch='+50Hz'>não</prosody>";
+    let factors = |voice_hz| {
+        let options = with(|options| (options.ssml, options.voice_pitch_hz) = (true, voice_hz));
+        let words = words(text, &options);
+        [
+            words[0].style.pitch,
+            words[0].style.range,
+            words[1].style.pitch,
+        ]
+    };
+    assert_eq!(factors(100.0), [2.0, 1.0, 1.5]);
+    assert_eq!(factors(200.0), [1.0, 0.5, 1.25]);
 }

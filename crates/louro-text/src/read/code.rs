@@ -1,0 +1,146 @@
+//! What programs print: file modes, counters, exponents, timings and account numbers.
+
+use super::gender::Gender;
+use super::number::Number;
+use super::speech::Kind;
+use super::{Place, Speech};
+use crate::Ending;
+use crate::chars::{
+    digits, ends_apart, is_alphanumeric, is_digit, is_hyphen, is_vowel, starts_apart,
+};
+use crate::language::form;
+
+/// Fewer groups of four digits are as likely to be separate numbers. A bank card has this many.
+const ACCOUNT_GROUPS: usize = 4;
+
+/// A mode as `ls -l` prints it, such as `-rw-r--r--`, where each hyphen holds a place.
+pub(super) fn file_mode<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    const PLACES: [&str; 10] = [
+        "-dlcbps", "r-", "w-", "xsS-", "r-", "w-", "xsS-", "r-", "w-", "xtT-",
+    ];
+    let (mode, rest) = place.rest.split_at_checked(PLACES.len())?;
+    let fits = mode.chars().zip(PLACES).all(|(c, set)| set.contains(c));
+    if !fits || !mode.contains('r') || rest.starts_with(is_alphanumeric) {
+        return None;
+    }
+    for (index, c) in mode.chars().enumerate() {
+        speech.name(c);
+        if index > 0 && index % 3 == 0 {
+            speech.pause(Ending::Comma, ",");
+        }
+    }
+    Some(rest)
+}
+
+/// `[3/10]`, or `(3/10)` at the start of a line, counts steps. It is no fraction and no date.
+pub(super) fn counter<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    let opening = place.before.trim_end_matches([' ', '\t']);
+    let close = match opening.chars().next_back()? {
+        '[' => ']',
+        '(' if place.memory.column == 1 => ')',
+        _ => return None,
+    };
+    let (step, after) = digits(place.rest, 1..=6)?;
+    let (steps, rest) = digits(after.strip_prefix('/')?, 1..=6)?;
+    let (done, total): (u128, u128) = (step.parse().ok()?, steps.parse().ok()?);
+    let padded = (step.starts_with('0') && step != "0") || steps.starts_with('0');
+    if padded || done > total || !rest.starts_with(close) {
+        return None;
+    }
+    speech.cardinal(done, Gender::Masculine);
+    speech.say(place.language.terms.of);
+    speech.cardinal(total, Gender::Masculine);
+    Some(rest)
+}
+
+/// `1e-5` and `6,02e23`. With neither a sign nor decimals, `1e5` may be part of a hash.
+pub(super) fn exponent<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    let number = Number::parse(place.rest)?;
+    let after = number.rest.strip_prefix(['e', 'E'])?;
+    let unsigned = after.strip_prefix(['-', '−', '+']);
+    let (power, rest) = digits(unsigned.unwrap_or(after), 1..=3)?;
+    let certain = unsigned.is_some() || number.decimals.is_some();
+    if !certain || rest.starts_with(|c| is_alphanumeric(c) || is_hyphen(c)) {
+        return None;
+    }
+    let terms = &place.language.terms;
+    number.say(Gender::Masculine, speech);
+    speech.say(terms.times);
+    speech.cardinal(10, Gender::Masculine);
+    speech.say(terms.to_the_power);
+    if after.starts_with(['-', '−']) {
+        speech.say(terms.minus);
+    }
+    speech.cardinal(power.parse().ok()?, Gender::Masculine);
+    speech.kind = Kind::Number;
+    Some(rest)
+}
+
+/// `0m1.204s`, as the shell's `time` prints it.
+pub(super) fn timing<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    let (minutes, after) = digits(place.rest, 1..=4)?;
+    let (seconds, after) = digits(after.strip_prefix('m')?, 1..=2)?;
+    let mark = after.chars().next().filter(|c| matches!(c, '.' | ','))?;
+    let (decimals, after) = digits(&after[1..], 1..)?;
+    let rest = after
+        .strip_prefix('s')
+        .filter(|rest| !rest.starts_with(is_alphanumeric))?;
+    let language = place.language;
+    speech.cardinal(minutes.parse().ok()?, Gender::Masculine);
+    speech.say(form(language.units.get("min")?, minutes != "1"));
+    speech.say(language.terms.and);
+    let seconds = Number {
+        whole: seconds.to_owned(),
+        grouped: false,
+        decimals: Some((mark, decimals)),
+        rest,
+    };
+    seconds.say(Gender::Masculine, speech);
+    speech.say(form(language.units.get("s")?, true));
+    Some(rest)
+}
+
+/// An IBAN or a card's number: groups of four digits, unless all of them could be years.
+pub(super) fn account<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    let (first, mut rest) = digits(place.rest, 4..=4)?;
+    let mut groups = vec![first];
+    while let Some((group, after)) = rest.strip_prefix(' ').and_then(|text| digits(text, 4..=4)) {
+        groups.push(group);
+        rest = after;
+    }
+    let could_be_year = |group: &&str| ("1000".."2100").contains(group);
+    if groups.len() < ACCOUNT_GROUPS || groups.iter().all(could_be_year) {
+        return None;
+    }
+    for (index, group) in groups.iter().enumerate() {
+        if index > 0 {
+            speech.pause(Ending::Comma, ",");
+        }
+        speech.digits(group);
+    }
+    Some(rest)
+}
+
+/// The dots of `cd ..` and `0..10`, which are no ellipsis.
+pub(super) fn two_dots<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
+    let rest = place.rest.strip_prefix("..")?;
+    // After a word of prose, they are an ellipsis that lacks a dot.
+    let earlier = place
+        .before
+        .split_whitespace()
+        .next_back()
+        .unwrap_or_default();
+    let alone = ends_apart(place.before) && starts_apart(rest) && !earlier.contains(is_vowel);
+    // One end of the range is a number or a hash.
+    let ends = [
+        place.before.rsplit(|c| !is_alphanumeric(c)).next()?,
+        rest.split(|c| !is_alphanumeric(c)).next()?,
+    ];
+    let range = !ends.contains(&"") && ends.iter().any(|end| end.contains(is_digit));
+    if !alone && !range {
+        return None;
+    }
+    speech.name('.');
+    speech.name('.');
+    Some(rest)
+}
