@@ -157,19 +157,35 @@ pub(crate) fn start_at_sound(tables: &Tables, silence: &Half, pieces: &mut Vec<P
         let frames = (0..silence.window_frames.into())
             .rev()
             .map(|offset| silence.frame(offset));
+        let level = |frame: usize| tables.frame(frame).level;
         for frame in frames.take_while(|&frame| is_audible(tables, frame)) {
+            // What is louder than the sound after it is not that sound's onset.
+            if level(frame) > level(pieces[0].sources[0].frame) {
+                break;
+            }
             pieces.insert(0, Piece::new(tables, frame, 1.0, 0.0));
         }
     }
 }
 
-/// Lets a phone that comes before a silence die away into it.
+/// Lets a phone that comes before a silence die away into it. A voiced one starts to fade before
+/// its end, where the mouth is already going back to rest.
 pub(crate) fn die_away(tables: &Tables, silence: &Half, pieces: &mut Vec<Piece>) {
-    let frames = usize::from(silence.window_frames);
-    let fading = |offset: usize| 1.0 - offset as f32 / frames as f32;
-    pieces.extend(
-        (0..frames).map(|offset| Piece::new(tables, silence.frame(offset), fading(offset), 0.0)),
-    );
+    let early = pieces
+        .iter()
+        .rev()
+        .take(pieces.len() / 3)
+        .take_while(|piece| piece.voiced);
+    let fading = early.count() + usize::from(silence.window_frames);
+    let frames = (0..silence.window_frames.into()).map(|offset| silence.frame(offset));
+    pieces.extend(frames.map(|frame| Piece::new(tables, frame, 1.0, 0.0)));
+    for (from_end, piece) in pieces.iter_mut().rev().take(fading).enumerate() {
+        let gain = (from_end + 1) as f32 / fading as f32;
+        piece
+            .sources
+            .iter_mut()
+            .for_each(|source| source.gain *= gain);
+    }
 }
 
 /// Makes the spans `factor` times as long in all. Steady frames give or take the time first, so

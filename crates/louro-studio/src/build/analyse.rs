@@ -18,7 +18,7 @@ const PITCH_SPREAD: Range<f32> = 0.55..2.0;
 /// This many takes are enough to find the speaker's median pitch and glottal phase.
 const SURVEY_TAKES: usize = 40;
 /// Each take's vowels are brought to this RMS amplitude, which leaves room for the peaks.
-const VOWEL_AMPLITUDE: f32 = 3600.0;
+pub(super) const VOWEL_AMPLITUDE: f32 = 3600.0;
 /// A frame is half steady when its neighbours differ by this LSF distance, or this many level steps.
 const BRISK_LSF_CHANGE: f32 = 22.0;
 const BRISK_LEVEL_CHANGE: f32 = 18.0;

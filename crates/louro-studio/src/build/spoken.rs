@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use louro_voice::cost::{FROM_LOGATOME, traits};
-use louro_voice::format::{Half, duration_code, pitch_code};
+use louro_voice::format::{Half, duration_code, level_code, pitch_code};
 use louro_voice::{PhoneClass, PhoneId, PhoneInfo, Place, SILENCE_FRAMES, Target, find_places};
 
-use super::analyse::Sound;
+use super::analyse::{Sound, VOWEL_AMPLITUDE};
 use crate::{AlignedPhone, AlignedTake, PromptKind};
 
 /// Joins are sought this far to each side of a phone's middle, as a share of its length.
@@ -15,6 +15,9 @@ const WINDOW_REACH: f32 = 0.2;
 const MAX_WINDOW_REACH: usize = 4;
 /// A stop's closure is sought in this first share of it; the burst comes later.
 const CLOSURE_SHARE: f32 = 0.7;
+
+/// Voice in a consonant that has this share of a vowel's amplitude is a vowel.
+const FALSE_START_SHARE: f32 = 0.3;
 
 /// One phone of a take.
 pub(super) struct Spoken {
@@ -120,6 +123,14 @@ pub(super) fn cut(
                 .zip(frames_of(take, sound.takes[index].clone(), sound))
         {
             let class = label.phone.class(phones);
+            let follows_pause = spoken[first..]
+                .last()
+                .is_none_or(|last: &Spoken| last.class == PhoneClass::Silence);
+            let frames = if follows_pause {
+                without_false_start(class, frames, sound)
+            } else {
+                frames
+            };
             let half = describe(class, frames.clone(), sound);
             let duration_ms = sound.length(frames.clone()) as f32 * 1000.0 / sound.sample_rate;
             let pitch = [
@@ -174,6 +185,20 @@ fn frames_of(take: &AlignedTake, frames: Range<usize>, sound: &Sound) -> Vec<Ran
         (done <= frames.end).then_some(start..done)
     };
     take.phones.iter().map_while(next).collect()
+}
+
+/// Speakers sometimes slip a short vowel in before a phrase's first consonant, which would turn
+/// "bê" into "a bê".
+fn without_false_start(class: PhoneClass, frames: Range<usize>, sound: &Sound) -> Range<usize> {
+    if class == PhoneClass::Silence || class.is_sonorant() {
+        return frames;
+    }
+    let loud = level_code(VOWEL_AMPLITUDE * FALSE_START_SHARE);
+    let is_vowel_like = |&frame: &usize| {
+        sound.frames[frame].voiced != 0 && f32::from(sound.frames[frame].level) > loud
+    };
+    let last = frames.clone().take(frames.len() / 2).rfind(is_vowel_like);
+    last.map_or(frames.start, |frame| frame + 1)..frames.end
 }
 
 fn describe(class: PhoneClass, frames: Range<usize>, sound: &mut Sound) -> Half {

@@ -41,8 +41,8 @@ const EXCLAMATION: Nucleus = Nucleus {
 const LIST_ITEM: Nucleus = Nucleus {
     start: -1.0,
     turn: 1.0,
-    end: 2.5,
-    firmness: 0.5,
+    end: 3.0,
+    firmness: 0.8,
 };
 /// Left hanging.
 const ELLIPSIS: Nucleus = Nucleus {
