@@ -64,8 +64,8 @@ fn a_users_rules_and_exceptions_apply_however_they_were_saved() {
             .collect()
     };
     let windows = |text: &str| format!("\u{feff}{}", text.replace('\n', "\r\n")).into_bytes();
-    let savers: [&dyn Fn(&str) -> Vec<u8>; 3] = [&|text| text.into(), &utf16, &windows];
-    for save in savers {
+    let utf8: fn(&str) -> Vec<u8> = |text| text.into();
+    for save in [utf8, utf16, windows] {
         let sandbox = Sandbox::new();
         sandbox.write("mine/north.rules", save(NORTHERN));
         sandbox.write(

@@ -2,7 +2,7 @@
 
 use louro_phonetics::{Segment, Token};
 use louro_text::Phrase;
-use louro_voice::{Adjust, Joining, Method, PhoneId, Synthesizer, Target, Voice};
+use louro_voice::{Adjust, Method, PhoneId, Synthesizer, Target, Voice};
 
 use crate::control::Knobs;
 use crate::event::Audio;
@@ -18,7 +18,6 @@ const AS_GIVEN: (f32, f32) = (Settings::NORMAL_WORDS_PER_MINUTE, 1.0);
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Manner {
     plain: bool,
-    joining: Joining,
     word_gap_ms: f32,
 }
 
@@ -26,7 +25,6 @@ impl Manner {
     pub fn of(settings: &Settings) -> Self {
         Self {
             plain: settings.plain,
-            joining: settings.joining,
             word_gap_ms: settings.word_gap_ms.min(MAX_WORD_GAP_MS) as f32,
         }
     }
@@ -44,7 +42,6 @@ pub(crate) struct Pipeline {
     phone_ids: Vec<PhoneId>,
     targets: Vec<Target>,
     synthesizer: Synthesizer,
-    joining: Joining,
     score: Score,
     /// `None` when there is nothing left to speak.
     progress: Option<Progress>,
@@ -81,10 +78,6 @@ impl Pipeline {
         } else {
             (method, planned)
         };
-        if manner.joining != self.joining {
-            (self.joining, self.synthesizer) =
-                (manner.joining, Synthesizer::with_joining(manner.joining));
-        }
         self.synthesizer
             .start(engine.diphones(), &self.score.targets, method);
         self.progress = Some(Progress { planned, next: 0 });

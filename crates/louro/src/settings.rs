@@ -101,9 +101,6 @@ pub struct Settings {
     /// for each core, up to 8. The samples are the same. Other threads work up to 100 words
     /// ahead of the caller, so changes of speed, pitch and volume come that much later.
     pub threads: usize,
-    /// The parts of the joining method, for the benchmark to leave out. Not a stable interface.
-    #[doc(hidden)]
-    pub joining: louro_voice::Joining,
 }
 
 impl Settings {
@@ -140,7 +137,6 @@ impl Default for Settings {
             punctuation: Punctuation::None,
             capitals: Capitals::None,
             threads: 1,
-            joining: Default::default(),
         }
     }
 }

@@ -74,15 +74,7 @@ impl Pipeline {
         };
         for phrase in Reader::new(text, &self.options) {
             lap(Some(0));
-            let tokens: Vec<_> = phrase
-                .words
-                .iter()
-                .map(|word| Token {
-                    text: &word.text,
-                    letter: word.letter,
-                    phones: None,
-                })
-                .collect();
+            let tokens: Vec<_> = phrase.words.iter().map(Token::from).collect();
             self.phonemizer
                 .transcribe(&tokens, &mut workspace, &mut segments);
             self.phonemizer.adapt(&mut segments, |phone| {

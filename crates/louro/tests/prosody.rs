@@ -1,0 +1,117 @@
+//! How the default voice sounds: tunes, rates and a clean signal.
+
+mod common;
+
+use std::ops::Range;
+
+use common::{Heard, engine, level, pitch_hz, settings};
+use louro::EventKind;
+
+const PROSE: &str = "O comboio chegou tarde à estação, mas ninguém se queixou. A viagem tinha sido \
+    longa e todos queriam ir para casa. Na praça havia uma feira de livros antigos, com gente de \
+    toda a região, e o presidente da câmara falou durante quase uma hora.";
+
+fn say(text: &str) -> Heard {
+    Heard::text(text, &settings(|s| s.final_pause = false))
+}
+
+/// The samples of each phone called `name`.
+fn phones(heard: &Heard, name: &str) -> Vec<Range<usize>> {
+    let all = heard.events.iter().filter_map(|event| match &event.kind {
+        EventKind::Phone(phone) => Some((phone == name, event.sample as usize)),
+        _ => None,
+    });
+    let all: Vec<_> = all.chain([(false, heard.samples.len())]).collect();
+    all.windows(2)
+        .filter(|pair| pair[0].0)
+        .map(|pair| pair[0].1..pair[1].1)
+        .collect()
+}
+
+/// The pitch of the `nth` phone called `name`, counted from the end, in semitones.
+fn semitones(heard: &Heard, name: &str, nth: usize) -> f64 {
+    let phones = phones(heard, name);
+    12.0 * pitch_hz(
+        &heard.samples[phones[phones.len() - 1 - nth].clone()],
+        engine().sample_rate(),
+    )
+    .log2()
+}
+
+#[test]
+fn a_statement_falls_and_a_question_rises() {
+    let last_step = |text: &str| {
+        let heard = say(text);
+        semitones(&heard, "ɐ", 0) - semitones(&heard, "a", 0)
+    };
+    assert!(last_step("Ele dorme nesta sala.") < -1.0);
+    assert!(last_step("Ele dorme nesta sala?") > 3.0);
+    assert!(last_step("Quem dorme nesta sala?") < -1.0);
+}
+
+#[test]
+fn a_question_word_an_exclamation_and_a_list_item_are_high() {
+    let above = |text: &str, plain: &str, phone: &str| {
+        semitones(&say(text), phone, 0) - semitones(&say(plain), phone, 0)
+    };
+    assert!(above("Como dorme ela?", "Como dorme ela.", "o") > 2.0);
+    assert!(above("É uma bela sala!", "É uma bela sala.", "a") > 2.0);
+    assert!(above("Lula, polvo.", "Lula. Polvo.", "ɐ") > 3.0);
+}
+
+#[test]
+fn every_rate_is_true_to_a_tenth() {
+    let words = PROSE.split_whitespace().count() as f32;
+    for rate in [80.0, 175.0, 350.0, 600.0, 900.0] {
+        let samples = Heard::text(PROSE, &settings(|s| s.words_per_minute = rate)).samples;
+        let spoken = words * 60.0 * engine().sample_rate() as f32 / samples.len() as f32;
+        assert!((spoken / rate - 1.0).abs() < 0.1, "{spoken} for {rate}");
+    }
+}
+
+#[test]
+fn vowels_give_way_before_consonants() {
+    let [slow, fast] =
+        [175.0, 500.0].map(|rate| Heard::text(PROSE, &settings(|s| s.words_per_minute = rate)));
+    let kept = |names: [&str; 3]| {
+        let length = |heard: &Heard| {
+            names
+                .iter()
+                .flat_map(|name| phones(heard, name))
+                .map(|span| span.len())
+                .sum::<usize>()
+        };
+        length(&fast) as f64 / length(&slow) as f64
+    };
+    assert!(kept(["a", "ɐ", "i"]) < 0.9 * kept(["t", "k", "d"]));
+}
+
+#[test]
+fn letters_and_digits_start_at_once_end_softly_and_are_alike_in_level() {
+    let ten_ms = engine().sample_rate() as usize / 100;
+    for character in ('a'..='z').chain('0'..='9') {
+        let samples = engine()
+            .speak_character(character, &settings(|s| s.final_pause = false))
+            .into_samples();
+        assert!(
+            samples[..ten_ms].iter().any(|sample| sample.abs() > 60),
+            "{character} starts late"
+        );
+        assert!(
+            samples[0].abs() < 100 && samples[samples.len() - 1].abs() < 100,
+            "{character} clicks"
+        );
+        let loudest = samples.chunks(5 * ten_ms).map(level).fold(0.0, f64::max);
+        assert!(
+            (2000.0..9000.0).contains(&loudest),
+            "{character} has the level {loudest}"
+        );
+    }
+}
+
+#[test]
+fn the_loudest_setting_does_not_clip() {
+    let samples = Heard::text(PROSE, &settings(|s| s.volume = 2.0)).samples;
+    assert!(level(&samples) > 1.8 * level(&Heard::text(PROSE, &settings(|_| ())).samples));
+    assert!(samples.iter().all(|sample| sample.unsigned_abs() < 32_700));
+}
