@@ -96,10 +96,7 @@ pub fn map_phrases(
     let phrases = Reader::new(line, &options).filter(|phrase| !phrase.words.is_empty());
     phrases
         .map(|phrase| {
-            let tokens = phrase.words.iter().map(|word| Token {
-                letter: word.letter,
-                ..Token::word(&word.text)
-            });
+            let tokens = phrase.words.iter().map(Token::from);
             show(&tokens.collect::<Vec<_>>())
         })
         .collect()

@@ -13,8 +13,9 @@ use crate::window::sample_at;
 
 /// The spacing of marks where there is no voice: short enough to drop or repeat unheard.
 const UNVOICED_STEP_S: f32 = 0.006;
-/// A mark moves at most this share of a period from where the pitch track expects it.
-const MAX_CORRECTION: f32 = 0.12;
+/// A mark moves at most this share of a period from where the pitch track expects it. In a live
+/// room the phase wanders, and marks that followed it closely would make the voice rough.
+const MAX_CORRECTION: f32 = 0.025;
 const PHASE_BINS: usize = 32;
 
 /// The start of a period, or of a short piece of unvoiced sound.
@@ -89,7 +90,7 @@ impl VoicedRun<'_> {
         let anchor = strengths
             .max_by(|a, b| a.1.total_cmp(&b.1))
             .map_or(self.start, |best| best.0);
-        let anchor = self.corrected(self.corrected(anchor, 0.5), MAX_CORRECTION);
+        let anchor = self.corrected(self.corrected(anchor, 0.5), 0.5);
         let bounds =
             (self.start - self.step).max(0.0)..self.start + self.hz.len() as f32 * self.step;
         let walk = |direction: f32| {

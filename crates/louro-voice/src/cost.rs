@@ -12,24 +12,24 @@ const ENDS_WORD: u8 = 16;
 pub const FROM_LOGATOME: u8 = 32;
 
 /// For each half: a vowel from a stressed syllable in an unstressed one, or the other way round.
-const VOWEL_STRESS_COST: f32 = 0.6;
+const VOWEL_STRESS_COST: f32 = 0.9;
 /// The same for a consonant, and for a syllable on the wrong side of the stress.
 const WEAK_STRESS_COST: f32 = 0.1;
 /// Phrase-final sounds are long, soft and often creaky.
 const NUCLEAR_COST: f32 = 0.25;
-const WORD_EDGE_COST: f32 = 0.1;
+const WORD_EDGE_COST: f32 = 0.2;
 /// For the least like phone beyond the diphone, which colours the middle of this one.
-const VOWEL_NEIGHBOUR_COST: f32 = 0.6;
+const VOWEL_NEIGHBOUR_COST: f32 = 1.1;
 const CONSONANT_NEIGHBOUR_COST: f32 = 0.6;
 /// For a semitone from the target.
 const PITCH_COST: f32 = 0.08;
 /// For a phone of half or twice the target's length.
-const DURATION_COST: f32 = 0.5;
+const DURATION_COST: f32 = 0.8;
 
 /// For any join between two recordings.
 const JOIN_COST: f32 = 0.3;
 /// For each step of Euclidean distance between the LSFs on the two sides.
-const JOIN_LSF_COST: f32 = 0.025;
+const JOIN_LSF_COST: f32 = 0.03;
 /// For a semitone between the two sides.
 const JOIN_PITCH_COST: f32 = 0.15;
 /// For a decibel between the two sides.

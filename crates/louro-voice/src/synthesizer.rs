@@ -12,7 +12,7 @@ use crate::{Adjust, Method, PhoneClass, PhoneId, Place, Target, Voice, find_plac
 /// How far, on a log scale, a unit's pitch is drawn to its target when the target does not insist.
 const PITCH_PULL: f32 = 0.3;
 /// The same for its length.
-const DURATION_PULL: f32 = 0.6;
+const DURATION_PULL: f32 = 0.85;
 /// The share of the remaining way that both go for a unit from a logatome.
 const LOGATOME_PULL: f32 = 0.7;
 /// PSOLA sounds rough past this many octaves, so a wrong pitch mark is not followed further.

@@ -162,6 +162,7 @@ impl<'a> Script<'a> {
         let trailing = std::mem::take(&mut phrase.trailing);
         if let [first, ..] = &mut phrase.words[..] {
             let (start, leading) = (first.span.start, std::mem::take(&mut first.cues));
+            self.let_break_replace_pause(&leading);
             self.steps.extend(self.pause.take());
             self.add_cues(leading);
             if phrase.starts_sentence {
@@ -179,7 +180,15 @@ impl<'a> Script<'a> {
             let speech = Speech::Phrase { phrase, previous };
             self.steps.push_back(Step::Speech(speech));
         }
+        self.let_break_replace_pause(&trailing);
         self.add_cues(trailing);
+    }
+
+    /// In SSML a break sets the length of the pause where it stands, and does not add to it.
+    fn let_break_replace_pause(&mut self, cues: &[Cue]) {
+        if cues.iter().any(|cue| matches!(cue, Cue::Break { .. })) {
+            self.pause = None;
+        }
     }
 
     fn add_cues(&mut self, cues: Vec<Cue>) {

@@ -115,3 +115,17 @@ fn the_loudest_setting_does_not_clip() {
     assert!(level(&samples) > 1.8 * level(&Heard::text(PROSE, &settings(|_| ())).samples));
     assert!(samples.iter().all(|sample| sample.unsigned_abs() < 32_700));
 }
+
+#[test]
+fn a_break_replaces_the_pause_after_a_sentence() {
+    let length = |text: &str| {
+        Heard::text(text, &settings(|s| (s.ssml, s.final_pause) = (true, false)))
+            .samples
+            .len()
+    };
+    let second = engine().sample_rate() as usize;
+    assert_eq!(
+        length("Vem. <break time='1s'/> Senta."),
+        length("Vem.") + second + length("Senta.")
+    );
+}

@@ -85,7 +85,10 @@ fn engine(args: &Args) -> anyhow::Result<Engine> {
         builder = builder.model(path);
     }
     let engine = builder.user_lexicon().build()?;
-    engine.warnings().iter().for_each(crate::tell);
+    // The printer of phones reads the lexicon too, and tells of its bad lines.
+    if args.phones.path().is_none() || args.phones.pho {
+        engine.warnings().iter().for_each(crate::tell);
+    }
     Ok(engine)
 }
 
