@@ -7,8 +7,9 @@ use std::ops::Range;
 use common::{Heard, engine, level, pitch_hz, settings};
 use louro::EventKind;
 
+/// Its words are of ordinary length: a rate in words can be true only for such a text.
 const PROSE: &str = "O comboio chegou tarde à estação, mas ninguém se queixou. A viagem tinha sido \
-    longa e todos queriam ir para casa. Na praça havia uma feira de livros antigos, com gente de \
+    longa e os passageiros queriam descansar. Na praça havia uma feira de livros antigos, com visitantes de \
     toda a região, e o presidente da câmara falou durante quase uma hora.";
 
 fn say(text: &str) -> Heard {

@@ -9,8 +9,8 @@ use super::Delivery;
 const USUAL_WORDS_PER_MINUTE: f32 = 175.0;
 /// The mean phone at that rate. Portuguese prose has about four and a half phones to a word.
 const USUAL_PHONE_MS: f32 = 74.0;
-/// A pause changes by this power of the factor on the words' length, and a vowel and a consonant by
-/// these. The phrase as a whole then takes the time that the rate gives it.
+/// A pause shrinks by this power of the factor on the words' length, and a vowel and a consonant
+/// change by these. The phrase as a whole then takes the time that the rate gives it.
 const PAUSE_POWER: f32 = 1.4;
 const VOWEL_POWER: f32 = 1.12;
 const CONSONANT_POWER: f32 = 0.9;
@@ -24,7 +24,8 @@ pub(crate) fn pause_ms(ending: Ending, delivery: &Delivery) -> f32 {
         Ending::Ellipsis => 350.0,
         Ending::Statement | Ending::Question | Ending::WhQuestion | Ending::Exclamation => 300.0,
     };
-    usual * (USUAL_WORDS_PER_MINUTE / delivery.words_per_minute).powf(PAUSE_POWER)
+    let slowness = USUAL_WORDS_PER_MINUTE / delivery.words_per_minute;
+    usual * slowness.powf(PAUSE_POWER).min(slowness)
 }
 
 /// Brings durations from the speaker's own pace to each phone's rate in words a minute.

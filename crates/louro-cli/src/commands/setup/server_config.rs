@@ -211,7 +211,7 @@ mod tests {
     fn modules_that_the_system_lists_stay_listed() {
         let folder = tempfile::tempdir().unwrap();
         let [system, user] = ["speechd.conf", "user/own.conf"].map(|name| folder.path().join(name));
-        fs::write(&system, "Include \"*.conf\"").unwrap();
+        fs::write(&system, "Include \"m*.conf\"").unwrap();
         fs::write(folder.path().join("more.conf"), " addmodule 'a' 'sd_a'\r\n").unwrap();
         let read = || ServerConfig::read_from(user.clone(), &system).unwrap();
 
