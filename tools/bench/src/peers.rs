@@ -1,4 +1,5 @@
-//! Whole processes, each held to one core and writing a WAV to memory.
+//! Whole processes. Their WAVs are thrown away while they are timed, since a book's is gigabytes
+//! and the time would be that of storing it.
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -11,11 +12,12 @@ use crate::median;
 /// Flite has no Portuguese, so the engines are compared for each second of sound.
 const ENGLISH: &str =
     "A small boat crossed the river before dawn, and the village was still asleep.\n";
+const NOWHERE: &str = "/dev/null";
 const START_RUNS: usize = 51;
 const TEXT_RUNS: usize = 3;
 
 pub fn run(texts: &[PathBuf]) -> Result<()> {
-    let folder = tempfile::tempdir_in("/dev/shm").or_else(|_| tempfile::tempdir())?;
+    let folder = tempfile::tempdir()?;
     let file = |name: &str| folder.path().join(name).to_string_lossy().into_owned();
     let (wav, english) = (file("out.wav"), file("english.txt"));
     std::fs::write(&english, ENGLISH.repeat(300))?;
@@ -28,21 +30,16 @@ pub fn run(texts: &[PathBuf]) -> Result<()> {
         .map(|text| text.to_string_lossy().into_owned())
         .collect();
     let engines = [
-        (
-            "Louro",
-            vec![&louro, "-w", &wav],
-            vec!["Guardar"],
-            &texts[..],
-        ),
+        ("Louro", vec![&louro, "-w"], vec!["Guardar"], &texts[..]),
         (
             "eSpeak NG",
-            vec!["espeak-ng", "-v", "pt", "-w", &wav],
+            vec!["espeak-ng", "-v", "pt", "-w"],
             vec!["Guardar"],
             &texts[..1],
         ),
         (
             "Flite",
-            vec!["flite", "-voice", "kal16", "-o", &wav],
+            vec!["flite", "-voice", "kal16", "-o"],
             vec!["-t", "Save"],
             &[english][..],
         ),
@@ -51,10 +48,10 @@ pub fn run(texts: &[PathBuf]) -> Result<()> {
         "| Engine | One word | Text | Words | µs a word | Times real time | Peak memory |\n|---|---|---|---|---|---|---|"
     );
     for (name, command, word, texts) in engines {
-        let start = seconds(&[&command[..], &word].concat(), START_RUNS)?;
+        let start = seconds(&[&command[..], &[NOWHERE], &word].concat(), START_RUNS)?;
         for text in texts {
-            let command = [&command[..], &["-f", text]].concat();
-            let taken = seconds(&command, TEXT_RUNS)?;
+            let taken = seconds(&[&command[..], &[NOWHERE, "-f", text]].concat(), TEXT_RUNS)?;
+            let command = [&command[..], &[&wav, "-f", text]].concat();
             seconds(
                 &[&["time", "-f", "%M", "-o", &file("peak")], &command[..]].concat(),
                 1,

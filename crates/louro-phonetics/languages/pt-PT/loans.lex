@@ -292,8 +292,8 @@ field	fílde
 filename	failenêime
 filesystem	failessísteme
 find	fãide
-firewall	fairewól
-firewalls	fairewóls
+firewall	fàirewól
+firewalls	fàirewóls
 firmware	firmuér
 fix	fícç
 flag	flégue

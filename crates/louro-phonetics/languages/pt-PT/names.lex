@@ -1074,7 +1074,7 @@ fedora	fedóra
 ferrari	ferrári
 fiat	fíate
 financial	fainânchal
-firefox	fairefócç
+firefox	fàirefócç
 flickr	flíquer
 fnac	fnáque
 forbes	fórbes

@@ -97,6 +97,11 @@ impl<'a> Number<'a> {
     }
 }
 
+/// Whether two dotted fields follow, as in an address or a version. One could be decimals.
+fn is_dotted_code(rest: &str) -> bool {
+    continues(rest, &['.']) && continues(take(&rest[1..], |c| c.is_ascii_digit()).1, &['.'])
+}
+
 /// Splits `text` after its groups of three digits, each of which follows `mark`.
 fn groups(text: &str, mark: char) -> Option<(&str, &str)> {
     let mut rest = text;
@@ -106,7 +111,7 @@ fn groups(text: &str, mark: char) -> Option<(&str, &str)> {
     let groups = &text[..text.len() - rest.len()];
     let fits = match mark {
         _ if groups.is_empty() => false,
-        ' ' => !continues(rest, &['/', ':']),
+        ' ' => !continues(rest, &['/', ':']) && !is_dotted_code(rest),
         // One comma alone is a decimal mark.
         ',' => !continues(rest, &[',']) && (groups.len() > 4 || continues(rest, &['.'])),
         _ => !continues(rest, &[mark]),

@@ -30,6 +30,18 @@ pub(super) fn in_equation(place: &Place) -> bool {
     take(ahead, in_formula).1.starts_with('=') || behind.trim_end_matches(in_formula).ends_with('=')
 }
 
+/// Whether an IP address ends here, so that a port or a mask comes next.
+fn follows_address(place: &Place) -> bool {
+    const LONGEST: usize = "255.255.255.255".len();
+    let code = place
+        .before
+        .chars()
+        .rev()
+        .take(LONGEST)
+        .take_while(|&c| is_digit(c) || c == '.');
+    code.filter(|&c| c == '.').count() == 3
+}
+
 /// Whether a letter that is followed by `rest` stands beside an operator, as in `a != b`.
 pub(super) fn is_operand(place: &Place, rest: &str) -> bool {
     let is_operator = |c| RELATIONS.contains(&c) || "+×÷^−".contains(c);
@@ -100,6 +112,7 @@ pub(super) fn arithmetic<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&
         {
             terms.times
         }
+        '/' | ':' if follows_address(place) => return None,
         '/' | ':' if between_numbers && (in_equation(place) || (spaced && sign == '/')) => {
             terms.divided_by
         }

@@ -191,6 +191,7 @@ fn role(place: &Place, mark: char, rest: &str) -> Role {
         '*' if alone || (left && right) || rest.starts_with('.') && ends_apart(before) => {
             Role::Spoken
         }
+        '*' if before.ends_with('/') => Role::Spoken,
         '_' | '|' if alone => Role::Spoken,
         '-' if is_flag(place, rest) => Role::Spoken,
         _ if is_hyphen(mark)

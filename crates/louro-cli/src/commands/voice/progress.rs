@@ -6,20 +6,23 @@ use std::io::{self, IsTerminal, Write};
 use indicatif::{ProgressBar, ProgressStyle};
 use louro_studio::{Fault, LeftOut, Progress, Step};
 
+/// Early in a recording hundreds are missing, which a screen reader would read out.
+const MAX_MISSING_NAMED: usize = 30;
+
 #[derive(Debug, clap::Args)]
 #[group(skip)]
 pub struct ProgressFlag {
     /// How to show progress
-    #[arg(long, value_name = "STYLE", default_value = "auto")]
+    #[arg(long, value_name = "STYLE", default_value = "bar")]
     progress: Style,
 }
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
 enum Style {
     /// A bar on a terminal, and plain lines elsewhere
-    Auto,
+    Bar,
     /// A few plain lines, which suit a screen reader
-    Plain,
+    Lines,
     /// Nothing
     None,
 }
@@ -38,7 +41,7 @@ impl ProgressFlag {
             && std::env::var_os("TERM").is_none_or(|name| name != "dumb");
         match self.progress {
             Style::None => job(&|_| {}),
-            Style::Auto if redraws => {
+            Style::Bar if redraws => {
                 let style = ProgressStyle::with_template("{msg:20} {wide_bar} {percent:>3}%");
                 let bar = ProgressBar::new(1).with_style(style.expect("the template is valid"));
                 let result = job(&|progress| {
@@ -49,7 +52,7 @@ impl ProgressFlag {
                 bar.finish_and_clear();
                 result
             }
-            Style::Auto | Style::Plain => job(&plain_line),
+            Style::Bar | Style::Lines => job(&plain_line),
         }
     }
 }
@@ -76,7 +79,16 @@ pub fn note_left_out(left_out: &[LeftOut]) {
         note(format_args!("{}: {}", take.id, take.fault));
     }
     if !missing.is_empty() {
-        let ids: Vec<&str> = missing.iter().map(|take| take.id.as_str()).collect();
-        note(format_args!("Missing ({}): {}", ids.len(), ids.join(" ")));
+        let ids = missing
+            .iter()
+            .take(MAX_MISSING_NAMED)
+            .map(|take| take.id.as_str());
+        let ids = ids.collect::<Vec<_>>().join(" ");
+        let more = if missing.len() > MAX_MISSING_NAMED {
+            " and more"
+        } else {
+            ""
+        };
+        note(format_args!("Missing ({}): {ids}{more}", missing.len()));
     }
 }

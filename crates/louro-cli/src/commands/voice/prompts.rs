@@ -14,7 +14,7 @@ pub struct Args {
     #[arg(value_name = "DIR")]
     folder: PathBuf,
     /// The language of the voice
-    #[arg(long, value_name = "TAG", default_value = "pt-PT")]
+    #[arg(short = 'v', long, value_name = "TAG", default_value = "pt-PT")]
     lang: String,
     /// Consonants of other languages to record as well, in IPA, separated by commas
     #[arg(long, value_name = "PHONES", value_delimiter = ',', value_parser = consonant)]
