@@ -2,7 +2,7 @@
 
 mod joins;
 mod peers;
-#[path = "../../../crates/louro/src/prosody/mod.rs"]
+// A link to the `louro` crate's private module, so that it can be timed as a stage of its own.
 mod prosody;
 mod speed;
 mod stages;
