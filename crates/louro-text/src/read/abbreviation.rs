@@ -4,8 +4,8 @@ use super::speech::Kind;
 use super::{Place, Speech, gender, punctuation, roman};
 use crate::Ending;
 use crate::chars::{
-    EVENT, is_alphanumeric, is_capitals, is_digit, is_gap, is_hyphen, is_letter, is_vowel,
-    skip_gap, take,
+    EVENT, digits, is_alphanumeric, is_capitals, is_digit, is_gap, is_hyphen, is_letter, is_vowel,
+    next_word, skip_gap, take,
 };
 use crate::language::{Language, field};
 
@@ -13,12 +13,12 @@ const MAX_KEY_BYTES: usize = 16;
 
 /// The entries that `text` may start with, shortest first, each with the text after it.
 ///
-/// A gap after a dot is no part of a key, so `p. ex.` and `p.ex.` are the same.
+/// A gap after a dot or an `ª` is no part of a key, so `p. ex.` and `p.ex.` are the same.
 fn candidates<'a>(language: &Language, text: &'a str) -> Vec<(&'static str, &'a str)> {
     let mut found = Vec::new();
     let mut key = String::new();
     for (start, c) in text.char_indices() {
-        if is_gap(c) && key.ends_with('.') && !text[start + 1..].starts_with(['a', 'o']) {
+        if is_gap(c) && key.ends_with(['.', 'ª']) && !text[start + 1..].starts_with(['a', 'o']) {
             continue;
         }
         if key.len() > MAX_KEY_BYTES || !(is_letter(c) || matches!(c, '.' | '/' | 'º' | 'ª' | '°'))
@@ -81,7 +81,11 @@ fn expansion(place: &Place, entry: &'static str, rest: &str) -> Option<&'static 
         "street" => {
             let linked = language.name_links.get(next).is_some()
                 && skip_gap(after_next).starts_with(char::is_uppercase);
-            linked || (ahead.starts_with(is_digit) && place.rest.starts_with(char::is_uppercase))
+            let led = language.street_leads.has(&place.memory.previous);
+            let named = next.starts_with(char::is_uppercase) && (led || has_door_number(ahead));
+            linked
+                || named
+                || (ahead.starts_with(is_digit) && place.rest.starts_with(char::is_uppercase))
         }
         _ => !rest.starts_with(char::is_lowercase),
     };
@@ -92,6 +96,14 @@ fn expansion(place: &Place, entry: &'static str, rest: &str) -> Option<&'static 
         false => 0,
     };
     forms.split(" / ").nth(index).or(forms.split(" / ").next())
+}
+
+/// Whether a name and then a door's number open `text`. A year would follow an author's name.
+fn has_door_number(text: &str) -> bool {
+    let after_name = text.trim_start_matches(|c| is_letter(c) || c == ' ');
+    let number = after_name.strip_prefix(", ").unwrap_or_default();
+    let number = number.trim_start_matches(['n', '.', 'º', ' ']);
+    digits(number, 1..=3).is_some_and(|(_, rest)| next_word(rest).is_none())
 }
 
 fn is_initial(place: &Place) -> bool {

@@ -7,6 +7,7 @@ mod abbreviation;
 mod acronym;
 mod address;
 mod code;
+mod cue;
 mod date;
 mod gender;
 mod layout;

@@ -5,7 +5,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::gender::{self, Gender};
 use super::number::Number;
 use super::speech::Kind;
-use super::{Place, Speech, operator, quantity};
+use super::{Place, Speech, cue, operator, quantity};
 use crate::chars::{
     continued, continues, digits, is_alphanumeric, is_digit, is_hyphen, next_word, split_first,
     take,
@@ -72,7 +72,10 @@ pub(super) fn ordinal<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a 
     let guessing = !place.options.literal && value > 0 && !rest.starts_with(is_alphanumeric);
     let fits = match sign {
         'ª' => true,
-        'º' => undotted.is_some() || !quantity::is_temperature(place, value, after),
+        'º' => {
+            let cued = guessing && cue::unit(place, number.rest).is_some();
+            undotted.is_some() || !(cued || quantity::is_temperature(place, value, after))
+        }
         '°' => {
             guessing
                 && (undotted.is_some()

@@ -4,10 +4,10 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::number::Number;
 use super::speech::Kind;
-use super::{Place, Speech, layout, punctuation};
+use super::{Place, Speech, gender, layout, punctuation, quantity};
 use crate::chars::{
-    ends_apart, is_alphanumeric, is_digit, is_gap, is_hyphen, is_letter, skip_gap, split_first,
-    starts_apart, take,
+    ends_apart, head, is_alphanumeric, is_digit, is_gap, is_hyphen, is_letter, last_word,
+    next_word, only_char, skip_gap, split_first, starts_apart, take,
 };
 use crate::language::field;
 
@@ -47,18 +47,34 @@ pub(super) fn is_operand(place: &Place, rest: &str) -> bool {
     let is_operator = |c| RELATIONS.contains(&c) || "+×÷^−".contains(c);
     let ahead = skip_gap(rest);
     let signed = ahead
-        .strip_prefix('+')
+        .strip_prefix(['+', '−'])
         .is_some_and(|text| text.starts_with(is_digit))
         && rest.starts_with(is_gap);
     let precedes = (ahead.starts_with(is_operator) && !signed)
-        || ["!=", "&&", "||", "* ", "->"]
+        || ["!=", ":=", "&&", "||", "* ", "->"]
             .iter()
-            .any(|sign| ahead.starts_with(sign));
+            .any(|sign| ahead.starts_with(sign))
+        || ahead
+            .strip_prefix(['-', '/', '%'])
+            .is_some_and(|text| rest.starts_with(is_gap) && starts_with_variable(place, text));
     let follows = before_gap(place).ends_with(is_operator)
         || ["&&", "||", " *"]
             .iter()
             .any(|sign| before_gap(place).ends_with(sign));
     precedes || (follows && !(rest.starts_with(is_gap) && ahead.starts_with(is_alphanumeric)))
+}
+
+/// Whether a gap and then a letter that is no word open `text`.
+fn starts_with_variable(place: &Place, text: &str) -> bool {
+    next_word(text).is_some_and(|(word, after)| {
+        is_small_letter(word)
+            && !place.language.letter_words.has(word)
+            && !after.starts_with([')', '-', '/', '\''])
+    })
+}
+
+fn is_small_letter(word: &str) -> bool {
+    only_char(word).is_some_and(|c| c.is_ascii_lowercase())
 }
 
 /// Operators of several characters, and emoticons.
@@ -92,6 +108,9 @@ pub(super) fn arithmetic<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&
         matches!(kind, Kind::Number | Kind::Measure) && !place.before.ends_with('\n');
     let between_numbers = after_number && skip_gap(rest).starts_with(is_digit);
     let spaced = place.before.ends_with(is_gap) && rest.starts_with(is_gap);
+    let between_variables = last_word(place.before).is_some_and(|(word, earlier)| {
+        is_small_letter(word) && !earlier.ends_with(is_digit) && starts_with_variable(place, rest)
+    });
     let opens = ends_apart(place.before)
         || place
             .before
@@ -103,6 +122,12 @@ pub(super) fn arithmetic<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&
     let words = match sign {
         _ if dash && opens && amount => terms.minus,
         _ if dash && has_operands(place, rest) && in_equation(place) => terms.minus,
+        _ if dash && between_variables => terms.minus,
+        '-' if place.before.ends_with(is_letter) && ["-;", "-)"].contains(&head(rest, 2)) => {
+            speech.say(terms.minus);
+            speech.say(terms.minus);
+            return Some(&rest[1..]);
+        }
         _ if dash && between_numbers && kind == Kind::Measure && !spaced => terms.to,
         _ if dash && between_numbers && !spaced => terms.dash,
         _ if dash && between_numbers => spaced_dash(place, skip_gap(rest))?,
@@ -123,8 +148,8 @@ pub(super) fn arithmetic<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&
     Some(rest)
 }
 
-/// `1914 - 1918` and `9h - 18h` are ranges, and `5 - 3` is a difference. Before a word, the dash
-/// is only a pause.
+/// `1914 - 1918`, `9h - 18h` and `10 - 20 kg` are ranges, and `5 - 3` is a difference. Before any
+/// other word or an ordinal, the dash is only a pause.
 fn spaced_dash(place: &Place, second: &str) -> Option<&'static str> {
     let terms = &place.language.terms;
     let (figures, after) = take(second, is_digit);
@@ -132,8 +157,18 @@ fn spaced_dash(place: &Place, second: &str) -> Option<&'static str> {
     if timed || (figures.len() == 4 && matches!(&figures[..1], "1" | "2")) {
         return Some(terms.to);
     }
-    (place.memory.kind == Kind::Number && !skip_gap(after).starts_with(is_letter))
-        .then_some(terms.minus)
+    if place.memory.kind != Kind::Number || after.trim_start_matches('.').starts_with(['º', 'ª'])
+    {
+        return None;
+    }
+    let first = before_gap(place).rsplit(|c| !is_digit(c)).next()?;
+    let rising = (first.len(), first) < (figures.len(), figures);
+    let counts = quantity::measure(place, after).is_some()
+        || gender::counted(place.language, after, false).is_some();
+    match rising && counts {
+        true => Some(terms.to),
+        false => (!skip_gap(after).starts_with(is_letter)).then_some(terms.minus),
+    }
 }
 
 fn is_variable(text: &str) -> bool {
@@ -152,7 +187,7 @@ pub(super) fn times<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a st
         .strip_suffix('0')
         .is_some_and(|text| !text.ends_with(is_digit));
     let terms = &place.language.terms;
-    let is_size = second.whole.len() >= 3 || super::quantity::measure(place, second.rest).is_some();
+    let is_size = second.whole.len() >= 3 || quantity::measure(place, second.rest).is_some();
     (!hexadecimal).then(|| {
         speech.say(if is_size && !in_equation(place) {
             terms.by

@@ -3,10 +3,10 @@
 use super::gender::{self, Gender};
 use super::number::Number;
 use super::speech::Kind;
-use super::{Place, Speech, money};
+use super::{Place, Speech, cue, money, operator};
 use crate::chars::{
-    is_alphanumeric, is_apostrophe, is_digit, is_gap, is_hyphen, is_letter, next_word, skip_gap,
-    take,
+    is_alphanumeric, is_apostrophe, is_digit, is_gap, is_hyphen, is_letter, next_word, only_char,
+    skip_gap, take,
 };
 use crate::language::{Language, form};
 
@@ -83,7 +83,11 @@ pub(super) fn measure<'a>(place: &Place, text: &'a str) -> Option<Measure<'a>> {
         .filter(|_| angle);
     let mut arc = arc
         .filter_map(|(quote, prime)| Some((language.units.get(prime)?, text.strip_prefix(quote)?)));
-    let (forms, rest) = arc.next().or_else(|| unit(language, start))?;
+    let (forms, rest) = arc
+        .next()
+        .or_else(|| cue::unit(place, text))
+        .or_else(|| repeats(place, text))
+        .or_else(|| unit(language, start))?;
     // In "2 $3" the sign belongs to the next number, and in "dia 3 V. Exa." `V` to a title.
     let apart = start.len() < text.len();
     let initial = start.starts_with(char::is_uppercase)
@@ -98,6 +102,25 @@ pub(super) fn measure<'a>(place: &Place, text: &'a str) -> Option<Measure<'a>> {
         per: per.map(|(forms, _)| forms),
         rest: per.map_or(rest, |(_, rest)| rest),
     })
+}
+
+/// The `x` of `3x por dia`, but not that of `3x + 1`, `3x4` or `0x`.
+fn repeats<'a>(place: &Place, text: &'a str) -> Option<(&'static str, &'a str)> {
+    let rest = text.strip_prefix(['x', '×'])?;
+    let before_word = next_word(rest).is_some_and(|(word, _)| only_char(word).is_none());
+    let fits = (before_word || rest.starts_with('/') && divisor(place.language, rest).is_some())
+        && !place.rest.starts_with("0x")
+        && !operator::in_equation(place);
+    fits.then_some((place.language.terms.repeats, rest))
+}
+
+/// Whether the `s` after a number makes it a decade, as in `1990s`, and so no count of seconds.
+fn is_decade(place: &Place, number: &Number) -> bool {
+    let years = place.memory.previous.strip_suffix('s');
+    let announced = years.is_some_and(|word| place.language.year_leads.has(word));
+    let round = number.integer().filter(|value| value.is_multiple_of(10));
+    take(number.rest, is_alphanumeric).0 == "s"
+        && round.is_some_and(|value| announced || matches!(value, 1900..=1990 | 2010..=2090))
 }
 
 fn skip_back(text: &str) -> &str {
@@ -163,6 +186,10 @@ pub(super) fn say(number: &Number, scales: &[&str], measure: &Measure, speech: &
 pub(super) fn read<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str> {
     let language = place.language;
     let number = Number::parse(place.rest)?;
+    if is_decade(place, &number) {
+        number.say(Gender::Masculine, speech);
+        return number.rest.strip_prefix('s');
+    }
     let (scales, after) = scale_words(language, number.rest);
     if let Some(measure) = measure(place, after) {
         say(&number, &scales, &measure, speech);

@@ -38,7 +38,9 @@ fn with_colons<'a>(language: &Language, text: &'a str) -> Option<(Time, &'a str)
     }
     let seconds = rest.strip_prefix(':').and_then(sixtieths);
     let rest = seconds.map_or(rest, |(_, rest)| rest);
-    let fits = (hours <= 24 || seconds.is_some()) && !continues(rest, &[':']);
+    // A map's scale: `1:25 000`.
+    let scale = rest.starts_with(" 000") || rest.starts_with(".000") && seconds.is_none();
+    let fits = (hours <= 24 || seconds.is_some()) && !continues(rest, &[':']) && !scale;
     let time = [
         Some(hours),
         Some(minutes),

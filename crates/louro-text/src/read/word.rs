@@ -122,7 +122,9 @@ fn extend<'a>(place: &Place, word: &mut String, rest: &'a str) -> Option<&'a str
     let is_plain =
         |part: &str| !is_capitals(part) && (part.contains(is_vowel) || language.clitics.has(part));
     let joins = match is_apostrophe(joint) {
-        true => word.contains(is_vowel) || part.contains(is_vowel),
+        true => {
+            word.contains(is_vowel) || part.contains(is_vowel) || (is_capitals(word) && part == "s")
+        }
         false if word.ends_with(char::is_uppercase) && is_capitals(part) => {
             clitic && word.contains(is_vowel)
         }
@@ -151,7 +153,10 @@ pub(super) fn read<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a str
     {
         rest = after;
     }
-    let singular = word.strip_suffix('s').filter(|stem| is_capitals(stem));
+    let singular = word
+        .strip_suffix('s')
+        .map(|stem| stem.trim_end_matches(is_apostrophe))
+        .filter(|stem| is_capitals(stem));
     let in_code =
         place.memory.in_address() || place.before.ends_with(is_digit) || rest.starts_with(is_digit);
     let is_vowelless = !word.contains(is_vowel) && !language.whole_words.has(&word);
@@ -195,11 +200,24 @@ fn single_letter<'a>(place: &Place, letter: char, rest: &'a str, speech: &mut Sp
         speech.plain_word(&word);
         return rest;
     }
+    if letter == 'y' && joins_names(place.before, rest) {
+        speech.word("i".to_owned());
+        return rest;
+    }
     speech.name(letter);
     if let Some(after) = initial {
         abbreviation::final_dot(place, after, false, speech);
     }
     initial.unwrap_or(rest)
+}
+
+/// Whether a letter stands between two names, as in "Ortega y Gasset".
+fn joins_names(before: &str, rest: &str) -> bool {
+    [last_word(before), next_word(rest)].iter().all(|side| {
+        side.is_some_and(|(word, _)| {
+            word.starts_with(char::is_uppercase) && word.ends_with(char::is_lowercase)
+        })
+    })
 }
 
 /// Whether a capital and its dot stand before a name, as in "J. Silva".
