@@ -1721,6 +1721,7 @@ deficits	déficites
 dossier	dòssiê
 dossiers	dòssiês
 etcetera	ètcétera
+etcétera	ètcétera
 fondue	fondí
 foyer	fuàiê
 gaffe	gáfe

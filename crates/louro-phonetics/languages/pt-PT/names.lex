@@ -442,6 +442,7 @@ zimbabwe	zimbábuè
 ajax	ájacç
 angeles	ângeles
 auschwitz	áuchvitç
+auxerre	ossérre
 bangkok	bangcóque
 bayern	báiern
 beach	bítche
@@ -535,6 +536,7 @@ tenerife	tènerífe
 tennessee	tènessí
 tottenham	tótename
 toulouse	tulúze
+ulster	âlçter
 united	yunáitede
 utah	yúta
 vancouver	vancúver
@@ -554,6 +556,7 @@ york	yórque
 adam	ádame
 alan	álan
 albert	álberte
+alexander	àlèkçânder
 andrew	ândru
 andy	êndi
 ann	âne
@@ -580,6 +583,7 @@ carol	cárol
 charles	tchárles
 charlie	tchárli
 charlotte	charlóte
+chloe	clôui
 chris	crís
 christian	crístian
 christine	cristíne
@@ -607,6 +611,7 @@ emma	éma
 emmanuel	èmanuél
 eric	érique
 ethan	ítan
+felix	félikç
 françois	françuá
 frank	frânque
 franz	frântç
@@ -621,8 +626,11 @@ giuseppe	djuzépe
 gordon	górdòn
 grace	grêice
 greg	grégue
+guy	gái
+günter	gúnter
 hans	ânç
 harry	érri
+heather	édèr
 helen	élèn
 helmut	élmute
 henri	anrí
@@ -630,6 +638,7 @@ henry	ênri
 hillary	ílari
 howard	áuarde
 ian	ían
+ivan	ivân
 jack	djéque
 jackie	djéqui
 jacques	jáque
@@ -664,6 +673,7 @@ kelly	quéli
 ken	quéne
 kevin	quévin
 kim	químe
+klaus	cláuç
 kurt	cúrte
 kyle	cáil
 larry	lérri
@@ -698,6 +708,7 @@ mikhail	micaíl
 mohammed	muaméde
 nancy	nânci
 neil	níl
+nicholas	nícòlaç
 nick	níque
 oliver	óliver
 pablo	páblo
@@ -707,8 +718,10 @@ peter	píter
 phil	fíl
 philip	fílipe
 philippe	filípe
+phoebe	fíbi
 pierre	piérre
 rachel	rêitchel
+rainer	ráiner
 ralph	rálfe
 ray	rêi
 richard	rítcharde
@@ -737,6 +750,7 @@ thomas	tómas
 tim	tíme
 tommy	tómi
 tony	tóni
+tyler	táiler
 vladimir	vladimír
 volodymyr	vòlòdimír
 walt	wólte
@@ -748,10 +762,12 @@ winston	wínstòn
 wolfgang	vólfgangue
 woody	údi
 yves	íve
+zoe	zôui
 
 # Foreign surnames.
 adams	ádamç
 allen	álèn
+alvarez	álvares
 alzheimer	alzáimer
 anderson	ândersòn
 armstrong	ármçtrongue
@@ -805,6 +821,8 @@ eliot	éliòte
 engels	ênguels
 evans	évanç
 faulkner	fólcner
+fellini	felíni
+fernandez	fernândes
 fernández	fernândes
 flaubert	flòbér
 ford	fórde
@@ -816,6 +834,8 @@ gates	guêitç
 gaulle	gôle
 goethe	guête
 gogh	gógue
+gogol	gógòl
+gomez	gómes
 gonzalez	gonzáles
 gonzález	gonzáles
 gorbachev	gòrbatchóve
@@ -828,6 +848,7 @@ hawking	óquingue
 haydn	áidèn
 hegel	éguel
 hemingway	émingüei
+hernandez	ernândes
 hitchcock	ítchcòque
 hitler	ítler
 holmes	ôlmes
@@ -889,6 +910,7 @@ obama	òbâma
 orwell	óruel
 parker	párquer
 parkinson	párquinsòn
+pasolini	pazolíni
 pasteur	pastêr
 pérez	péres
 picasso	picásso
@@ -898,20 +920,27 @@ potter	póter
 presley	préslei
 proust	prúste
 putin	pútin
+quinn	cuíne
 quixote	quichóte
+ramirez	ramíres
 reagan	rêigan
 rembrandt	rembrânte
 renoir	renuár
+reuter	róiter
 richter	ríchter
+riley	ráili
 roberts	róbertç
 robinson	róbinsòn
+rodriguez	rodrígues
 rodríguez	rodrígues
 roosevelt	rúzevèlte
+rossini	rossíni
 rousseau	russô
 rowling	rôulingue
 russell	râssel
 saddam	sadáme
 sartre	sártre
+suarez	suáres
 sánchez	sântches
 schmidt	chmíte
 schubert	chúberte
@@ -1024,6 +1053,7 @@ adidas	adídas
 airbnb	èrbiènebí
 airbus	èrbâç
 alexa	alécsa
+alitalia	àlitália
 amazon	âmazòn
 android	andróide
 ansible	ânsibel
@@ -1142,6 +1172,7 @@ nescafé	nèscafé
 nespresso	nèsprésso
 nestlé	nèstlé
 netflix	nètflícç
+netscape	nètçquêipe
 nike	náique
 nikon	nícòn
 nintendo	nintêndo
@@ -1174,6 +1205,7 @@ postgres	póstgrès
 powerpoint	pauerpõite
 powershell	pauerchél
 python	páitòn
+quercus	cuércus
 raspberry	ráçbèrri
 reddit	rédite
 renault	renô
@@ -1199,6 +1231,7 @@ subaru	subáru
 superman	supermâne
 suzuki	suzúqui
 teams	tímç
+telecom	tèlècóme
 telegram	tèlegráme
 tesla	tésla
 thunderbird	tanderbârde
