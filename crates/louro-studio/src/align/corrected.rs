@@ -79,7 +79,9 @@ fn stretches(mut labels: Vec<Label>, set: &PhoneSet, seconds: f64) -> Result<Vec
         text,
     } in labels
     {
-        let here = format!("`{text}` at {start_s:.3} s");
+        // A label may span lines, and the report has one line for each take.
+        let shown = text.replace(char::is_control, " ");
+        let here = format!("`{shown}` at {start_s:.3} s");
         let silence = SILENCES
             .contains(&text.as_str())
             .then_some(PhoneId::SILENCE);

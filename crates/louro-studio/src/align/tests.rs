@@ -163,6 +163,7 @@ fn labels_that_cannot_be_meant_are_refused_by_name() {
         label(&folder).left_out[0].fault.to_string()
     };
     assert!(fault("t0.lab", "0.3\t0.4\tQ").contains("`Q` at 0.300 s is in no prompt"));
+    assert!(fault("t0.lab", "0.3\t0.4\tQ\x1bQ").contains("`Q Q` at"));
     assert!(fault("t0.lab", "0.3\t0.5\tM\n0.4\t0.6\tA").contains("overlaps"));
     assert!(fault("t0.lab", "0.3\t9\tM").contains("ends after the sound"));
     fs::write(folder.path().join("t0.lab"), "0.3\t0.4\tM").unwrap();
