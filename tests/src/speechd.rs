@@ -45,7 +45,8 @@ pub struct Server<'a> {
 impl<'a> Server<'a> {
     /// Starts a server with the sandbox's settings, which must hold [`CAPTURING`].
     pub fn start(sandbox: &'a Sandbox) -> Self {
-        Self::playing_to(sandbox, &sandbox.path(CAPTURE).to_string_lossy())
+        // ALSA makes the file only at its first samples, and a cancel may come before them.
+        Self::playing_to(sandbox, &sandbox.write(CAPTURE, "").to_string_lossy())
     }
 
     /// A server whose device is as slow as a real one, and keeps nothing. One that is faster than
