@@ -35,8 +35,7 @@ impl Recordings {
         let listener = Listener::new(audio, pause_s);
         let stretches = listener.stretches();
         let cut = |index: usize| listener.cut(stretches[index].clone());
-        let wanted: Vec<&Prompt> = prompts.iter().collect();
-        let partners = pair(stretches.len(), cut, &wanted, self.phones());
+        let partners = pair(stretches.len(), cut, prompts, self.phones());
         let mut pieces = Vec::new();
         for (index, (stretch, partner)) in stretches.iter().zip(partners).enumerate() {
             let prompt = partner.map(|partner| &prompts[partner]);

@@ -97,6 +97,10 @@ pub(crate) fn skip_gap(text: &str) -> &str {
     text.strip_prefix(is_gap).unwrap_or(text)
 }
 
+pub(crate) fn skip_gap_back(text: &str) -> &str {
+    text.strip_suffix(is_gap).unwrap_or(text)
+}
+
 /// The letters after the gap that `text` starts with, and what follows them.
 pub(crate) fn next_word(text: &str) -> Option<(&str, &str)> {
     Some(take(text.strip_prefix(is_gap)?, is_letter)).filter(|(word, _)| !word.is_empty())

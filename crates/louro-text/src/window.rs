@@ -124,16 +124,16 @@ impl<'a> Window<'a> {
             '\x08' if self.gap.is_none() => drop(self.pop()),
             _ if joins_emoji(c) && self.last > '\u{2000}' => self.put(c, span),
             _ if is_invisible(c) => {}
-            // Circled numbers in a row are not the digits of one number.
-            '①'..='⒛' if matches!(self.last, '①'..='⒛') => {
-                self.widen_gap('\t', span.start..span.start);
-                self.last = ' ';
-                self.take_char(c, span);
-            }
             _ => match unstyled(c) {
-                Some(plain) => plain
-                    .chars()
-                    .for_each(|part| self.take_char(part, span.clone())),
+                Some(plain) => {
+                    // Circled numbers in a row are not the digits of one number.
+                    if [self.last, c].iter().all(|c| matches!(c, '①'..='⒛')) {
+                        self.widen_gap('\t', span.start..span.start);
+                    }
+                    plain
+                        .chars()
+                        .for_each(|part| self.take_char(part, span.clone()));
+                }
                 None => self.put(c, span),
             },
         }

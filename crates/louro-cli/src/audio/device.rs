@@ -64,8 +64,14 @@ fn fault(error: &anyhow::Error) -> Fault {
     Fault { cause, busy }
 }
 
-/// The default output device, or the one with this name or with it in its description.
-pub fn find(name: Option<&str>) -> anyhow::Result<cpal::Device> {
+#[derive(Clone, Copy)]
+pub enum Direction {
+    Input,
+    Output,
+}
+
+/// The default device, or the one with this name or with it in its description.
+pub fn find(direction: Direction, name: Option<&str>) -> anyhow::Result<cpal::Device> {
     // `cpal::default_host` panics when the sound system's configuration is broken.
     let host = cpal::available_hosts()
         .into_iter()
@@ -73,13 +79,21 @@ pub fn find(name: Option<&str>) -> anyhow::Result<cpal::Device> {
         .context("there is no sound system")?;
     let host = cpal::host_from_id(host)?;
     let Some(name) = name.filter(|&name| name != "default") else {
-        return host.default_output_device().context("there is none");
+        let default = match direction {
+            Direction::Input => host.default_input_device(),
+            Direction::Output => host.default_output_device(),
+        };
+        return default.context("there is none");
     };
     if let Some(device) = host.device_by_id(&cpal::DeviceId::new(host.id(), name)) {
         return Ok(device);
     }
+    let (devices, none, all) = match direction {
+        Direction::Input => (host.input_devices()?, "input devices", "input devices"),
+        Direction::Output => (host.output_devices()?, "audio devices", "devices"),
+    };
     let mut names = Vec::new();
-    for device in host.output_devices()? {
+    for device in devices {
         let description = device
             .description()
             .map(|about| about.name().to_lowercase());
@@ -89,9 +103,9 @@ pub fn find(name: Option<&str>) -> anyhow::Result<cpal::Device> {
         names.extend(device.id().map(|id| id.id().to_owned()));
     }
     if names.is_empty() {
-        bail!("there are no audio devices");
+        bail!("there are no {none}");
     }
-    bail!("the devices are {}", names.join(" "))
+    bail!("the {all} are {}", names.join(" "))
 }
 
 /// The wanted rate if the device takes it, and else the device's own.
@@ -105,7 +119,7 @@ fn configuration(device: &cpal::Device, wanted_hz: u32) -> anyhow::Result<Suppor
 }
 
 fn open(route: &Route, queue: &Arc<Queue>, session: u64) -> anyhow::Result<cpal::Stream> {
-    let device = find(route.device.as_deref())?;
+    let device = find(Direction::Output, route.device.as_deref())?;
     let supported = configuration(&device, route.wanted_hz)?;
     let build = |buffer_size| {
         let config = StreamConfig {

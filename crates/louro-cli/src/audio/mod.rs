@@ -61,3 +61,15 @@ pub fn loudspeaker(route: Route) -> anyhow::Result<Box<dyn Sink>> {
 pub fn loudspeaker(_: Route) -> anyhow::Result<Box<dyn Sink>> {
     anyhow::bail!("this louro was built without playback; write a WAV with -w FILE or --stdout")
 }
+
+/// Plays `samples` to their end.
+pub fn play(device: Option<String>, samples: &[i16], rate_hz: u32) -> anyhow::Result<()> {
+    let mut sink = loudspeaker(Route {
+        device,
+        source_hz: rate_hz,
+        wanted_hz: rate_hz,
+    })?;
+    sink.write(samples)?;
+    sink.flush()?;
+    sink.close()
+}

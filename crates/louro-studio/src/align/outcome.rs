@@ -87,7 +87,7 @@ impl Outcome {
             return Err(Fault::Silent);
         }
         let frames = analyser.frames(audio);
-        if frames.len() < (prompt.phones.len() + 2) * PARTS {
+        if !Utterance::can_hold(&frames, &prompt.phones) {
             return Err(Fault::Mismatched("it is far too short".into()));
         }
         match corrected::read(recordings, prompt, self.seconds).map_err(unreadable)? {

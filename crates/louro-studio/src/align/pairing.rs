@@ -10,7 +10,7 @@ use louro_voice::PhoneInfo;
 use rayon::prelude::*;
 
 use super::features::{Analyser, Frame};
-use super::model::{Model, PARTS};
+use super::model::Model;
 use super::search;
 use super::utterance::Utterance;
 use crate::audio::Audio;
@@ -39,7 +39,7 @@ struct Cell {
 pub(crate) fn pair(
     count: usize,
     piece: impl Fn(usize) -> Audio,
-    prompts: &[&Prompt],
+    prompts: &[Prompt],
     phones: &[PhoneInfo],
 ) -> Vec<Option<usize>> {
     let (analyser, model) = (Analyser::new(), Model::from_classes(phones));
@@ -130,7 +130,7 @@ fn costs(regrets: &[f32], bests: &mut Vec<f32>) -> Vec<f32> {
 }
 
 /// How much worse a piece fits each prompt than any free run of phones, as a logarithm.
-fn regrets(frames: &[Frame], prompts: &[&Prompt], model: &Model, phones: &[PhoneInfo]) -> Vec<f32> {
+fn regrets(frames: &[Frame], prompts: &[Prompt], model: &Model, phones: &[PhoneInfo]) -> Vec<f32> {
     /// Keeps the logarithm from magnifying differences between good fits.
     const LEAST_REGRET: f32 = 0.1;
     let least = |frame| {
@@ -139,8 +139,8 @@ fn regrets(frames: &[Frame], prompts: &[&Prompt], model: &Model, phones: &[Phone
     };
     let loud = search::loud_frames(frames).max(1);
     let free: f32 = frames.iter().map(least).sum();
-    let regret = |prompt: &&Prompt| {
-        if frames.len() < (prompt.phones.len() + 2) * PARTS {
+    let regret = |prompt: &Prompt| {
+        if !Utterance::can_hold(frames, &prompt.phones) {
             return f32::INFINITY;
         }
         let mut take = Utterance::new(frames.to_vec(), &prompt.phones);

@@ -69,6 +69,11 @@ pub(super) struct Utterance {
 }
 
 impl Utterance {
+    /// Whether there is a frame for each part of each phone, and of a silence at both ends.
+    pub fn can_hold(frames: &[Frame], phones: &[PromptPhone]) -> bool {
+        frames.len() >= (phones.len() + 2) * PARTS
+    }
+
     /// Allows a pause at each end and between words.
     pub fn new(frames: Vec<Frame>, phones: &[PromptPhone]) -> Self {
         let pause = Slot {

@@ -5,11 +5,12 @@ use std::path::Path;
 
 use louro_voice::PhoneId;
 
-use super::{DESCRIPTION_FILE, PHONES_FILE, PhoneSet, Prompt, Recordings, optional, script};
+use super::{
+    DESCRIPTION_FILE, PHONES_FILE, PhoneSet, Prompt, Recordings, description, optional, script,
+};
 use crate::audio::Audio;
 use crate::error::StudioError;
 use crate::files::write_atomically;
-use crate::take::PromptKind;
 
 impl Recordings {
     /// Saves a prompt's take as a WAV file, whole or not at all.
@@ -47,12 +48,8 @@ impl Recordings {
     }
 
     pub(crate) fn script_line(&self, prompt: &Prompt) -> String {
-        let kind = match prompt.kind {
-            PromptKind::Logatome => "logatome",
-            PromptKind::Sentence => "sentence",
-        };
         let phones = self.written_phones(prompt);
-        format!("{}\t{phones}\t{kind}\t{}\n", prompt.id, prompt.text)
+        script::row(&prompt.id, &phones, prompt.kind, &prompt.text)
     }
 
     /// Whether a folder could be opened with this text as its `prompts.tsv`.
@@ -68,10 +65,7 @@ impl Recordings {
         if path.exists() {
             return Ok(());
         }
-        let text = format!(
-            "name\t\nlanguage\t{}\nspeaker\t{}\nlicence\t{}\n",
-            info.language, info.speaker, info.licence
-        );
+        let text = description::text(&info.language, &info.speaker, &info.licence);
         write_atomically(&path, text.as_bytes())
     }
 }

@@ -97,12 +97,7 @@ fn columns(rows: &[Row], has_sound: impl Fn(&str) -> bool) -> (usize, Vec<usize>
 fn transcribe(text: &str, phonemizer: &Phonemizer, workspace: &mut Workspace) -> String {
     let (mut symbols, mut segments) = (Vec::new(), Vec::new());
     for phrase in Reader::new(text, &Options::new(phonemizer.language())) {
-        let tokens: Vec<Token> = (phrase.words.iter())
-            .map(|word| Token {
-                letter: word.letter,
-                ..Token::word(&word.text)
-            })
-            .collect();
+        let tokens: Vec<Token> = phrase.words.iter().map(Token::from).collect();
         phonemizer.transcribe(&tokens, workspace, &mut segments);
         for word in segments.chunk_by(|a, b| a.word == b.word) {
             symbols.push("/");

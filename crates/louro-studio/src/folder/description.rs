@@ -1,8 +1,13 @@
-//! Reads `voice.tsv`: what the voice file will say about itself.
+//! Reads and writes `voice.tsv`: what the voice file will say about itself.
 
 use louro_voice::VoiceInfo;
 
 use crate::error::Flaw;
+
+/// The file's text. The name is left blank, so that it is the folder's.
+pub(crate) fn text(language: &str, speaker: &str, licence: &str) -> String {
+    format!("name\t\nlanguage\t{language}\nspeaker\t{speaker}\nlicence\t{licence}\n")
+}
 
 pub(super) fn parse(text: &str) -> Result<VoiceInfo, Flaw> {
     let mut info = VoiceInfo::default();

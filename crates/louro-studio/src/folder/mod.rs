@@ -2,9 +2,9 @@
 
 mod change;
 mod corpus;
-mod description;
+pub(crate) mod description;
 mod phone_set;
-mod script;
+pub(crate) mod script;
 mod table;
 #[cfg(test)]
 mod tests;

@@ -37,6 +37,15 @@ pub struct PromptPhone {
     pub starts_wanted_diphone: bool,
 }
 
+/// One line of `prompts.tsv`.
+pub(crate) fn row(id: &str, phones: &str, kind: PromptKind, text: &str) -> String {
+    let kind = match kind {
+        PromptKind::Logatome => "logatome",
+        PromptKind::Sentence => "sentence",
+    };
+    format!("{id}\t{phones}\t{kind}\t{text}\n")
+}
+
 pub(crate) fn parse(text: &str, phones: &mut PhoneSet) -> Result<Vec<Prompt>, Flaw> {
     let mut rows = table::rows(text, &['\t', ';', ',']);
     let columns = table::columns(&mut rows, ["id", "phones", "kind", "text"]);

@@ -22,6 +22,7 @@ use self::line::Line;
 use self::logatome::Carriers;
 use self::phonotactics::Phonotactics;
 use self::sound::Transcriber;
+use crate::folder::{description, script};
 use crate::{PromptKind, StudioError, write_atomically};
 
 const LEGEND: &str = "\
@@ -114,10 +115,7 @@ impl Script {
             self.refuse_takes(folder)?;
         }
         fs::create_dir_all(folder).map_err(StudioError::io(folder))?;
-        let details = format!(
-            "name\t\nlanguage\t{}\nspeaker\t\nlicence\t\n",
-            self.language
-        );
+        let details = description::text(self.language, "", "");
         for (name, text) in [("voice.tsv", details)].iter().chain(&files) {
             let path = folder.join(name);
             if !path.exists() {
@@ -149,13 +147,8 @@ impl Script {
     }
 
     fn prompts_tsv(&self) -> String {
-        let rows = self.numbered().map(|(id, line)| {
-            let kind = match line.kind {
-                PromptKind::Logatome => "logatome",
-                PromptKind::Sentence => "sentence",
-            };
-            format!("{id}\t{}\t{kind}\t{}\n", line.symbols.join(" "), line.text)
-        });
+        let rows = (self.numbered())
+            .map(|(id, line)| script::row(&id, &line.symbols.join(" "), line.kind, &line.text));
         [LEGEND.to_owned()].into_iter().chain(rows).collect()
     }
 

@@ -7,18 +7,15 @@ use super::speech::Kind;
 use super::{Place, Speech, gender, layout, punctuation, quantity};
 use crate::chars::{
     ends_apart, head, is_alphanumeric, is_digit, is_gap, is_hyphen, is_letter, last_word,
-    next_word, only_char, skip_gap, split_first, starts_apart, take,
+    next_word, only_char, skip_gap, skip_gap_back, split_first, starts_apart, take,
 };
 use crate::language::field;
 
 const RELATIONS: [char; 7] = ['=', '<', '>', '≠', '≤', '≥', '≈'];
 
-fn before_gap<'a>(place: &Place<'a>) -> &'a str {
-    place.before.strip_suffix(is_gap).unwrap_or(place.before)
-}
-
 fn has_operands(place: &Place, rest: &str) -> bool {
-    let left = before_gap(place).ends_with(|c: char| c.is_alphanumeric() || ")]%€°\"'".contains(c));
+    let left = skip_gap_back(place.before)
+        .ends_with(|c: char| c.is_alphanumeric() || ")]%€°\"'".contains(c));
     left && skip_gap(rest).starts_with(|c: char| c.is_alphanumeric() || "([-−+√$€\"'".contains(c))
 }
 
@@ -57,10 +54,10 @@ pub(super) fn is_operand(place: &Place, rest: &str) -> bool {
         || ahead
             .strip_prefix(['-', '/', '%'])
             .is_some_and(|text| rest.starts_with(is_gap) && starts_with_variable(place, text));
-    let follows = before_gap(place).ends_with(is_operator)
+    let follows = skip_gap_back(place.before).ends_with(is_operator)
         || ["&&", "||", " *"]
             .iter()
-            .any(|sign| before_gap(place).ends_with(sign));
+            .any(|sign| skip_gap_back(place.before).ends_with(sign));
     precedes || (follows && !(rest.starts_with(is_gap) && ahead.starts_with(is_alphanumeric)))
 }
 
@@ -161,7 +158,9 @@ fn spaced_dash(place: &Place, second: &str) -> Option<&'static str> {
     {
         return None;
     }
-    let first = before_gap(place).rsplit(|c| !is_digit(c)).next()?;
+    let first = skip_gap_back(place.before)
+        .rsplit(|c| !is_digit(c))
+        .next()?;
     let rising = (first.len(), first) < (figures.len(), figures);
     let counts = quantity::measure(place, after).is_some()
         || gender::counted(place.language, after, false).is_some();
@@ -180,7 +179,7 @@ pub(super) fn times<'a>(place: &Place<'a>, speech: &mut Speech) -> Option<&'a st
     let rest = place
         .rest
         .strip_prefix(['x', 'X'])
-        .filter(|_| before_gap(place).ends_with(is_digit))?;
+        .filter(|_| skip_gap_back(place.before).ends_with(is_digit))?;
     let second = Number::parse(skip_gap(rest))?;
     let hexadecimal = place
         .before

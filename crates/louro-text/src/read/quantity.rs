@@ -6,7 +6,7 @@ use super::speech::Kind;
 use super::{Place, Speech, cue, money, operator};
 use crate::chars::{
     is_alphanumeric, is_apostrophe, is_digit, is_gap, is_hyphen, is_letter, next_word, only_char,
-    skip_gap, take,
+    skip_gap, skip_gap_back, take,
 };
 use crate::language::{Language, form};
 
@@ -77,7 +77,7 @@ pub(super) fn measure<'a>(place: &Place, text: &'a str) -> Option<Measure<'a>> {
     let start = skip_gap(text);
     // Minutes and seconds of arc, which are quotes anywhere but after degrees.
     let angle = place.memory.kind == Kind::Measure
-        && skip_back(place.before).ends_with(['°', 'º', '\'', '′']);
+        && skip_gap_back(place.before).ends_with(['°', 'º', '\'', '′']);
     let arc = [("''", "″"), ("\"", "″"), ("'", "′")]
         .into_iter()
         .filter(|_| angle);
@@ -121,10 +121,6 @@ fn is_decade(place: &Place, number: &Number) -> bool {
     let round = number.integer().filter(|value| value.is_multiple_of(10));
     take(number.rest, is_alphanumeric).0 == "s"
         && round.is_some_and(|value| announced || matches!(value, 1900..=1990 | 2010..=2090))
-}
-
-fn skip_back(text: &str) -> &str {
-    text.strip_suffix(is_gap).unwrap_or(text)
 }
 
 /// Whether a `º` after `value` is a degree sign: `25ºC` and `25º C`, but not the flat `3º C`.

@@ -201,7 +201,7 @@ fn single_letter<'a>(place: &Place, letter: char, rest: &'a str, speech: &mut Sp
         return rest;
     }
     if letter == 'y' && joins_names(place.before, rest) {
-        speech.word("i".to_owned());
+        speech.say(language.terms.y_between_names);
         return rest;
     }
     speech.name(letter);

@@ -8,7 +8,7 @@ use louro_phonetics::UserLexicon;
 
 use super::module;
 use super::server_config::ServerConfig;
-use crate::audio::{self, Route};
+use crate::audio;
 
 /// With no voice to take it from, the device is tried at a rate that all have.
 const COMMON_RATE_HZ: u32 = 48_000;
@@ -69,14 +69,7 @@ fn voice(engine: &Engine) -> anyhow::Result<Finding> {
 /// Plays a moment of silence.
 fn device(name: Option<String>, rate_hz: u32) -> anyhow::Result<Finding> {
     let works = format!("{} plays", name.as_deref().unwrap_or("the default one"));
-    let mut sink = audio::loudspeaker(Route {
-        device: name,
-        source_hz: rate_hz,
-        wanted_hz: rate_hz,
-    })?;
-    sink.write(&vec![0; rate_hz as usize / 20])?;
-    sink.flush()?;
-    sink.close()?;
+    audio::play(name, &vec![0; rate_hz as usize / 20], rate_hz)?;
     Ok(Works(works))
 }
 

@@ -52,8 +52,7 @@ fn split(args: &Args) -> anyhow::Result<()> {
     let all = recordings.prompts();
     let first = match &args.from {
         None => 0,
-        Some(id) => (all.iter().position(|prompt| prompt.id == *id))
-            .with_context(|| format!("no prompt has the id `{id}`"))?,
+        Some(id) => super::prompt_index(all, id)?,
     };
     let lacks_take = |prompt: &&Prompt| recordings.audio_path(prompt).is_none();
     let prompts: Vec<Prompt> = all[first..].iter().filter(lacks_take).cloned().collect();

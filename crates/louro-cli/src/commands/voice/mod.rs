@@ -9,7 +9,9 @@ mod progress;
 mod prompts;
 mod record;
 
+use anyhow::Context;
 use clap::Subcommand;
+use louro_studio::Prompt;
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -45,6 +47,11 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         Command::Inspect(args) => inspect::run(args),
         Command::Install(args) => install::run(args),
     }
+}
+
+fn prompt_index(prompts: &[Prompt], id: &str) -> anyhow::Result<usize> {
+    let index = prompts.iter().position(|prompt| prompt.id == id);
+    index.with_context(|| format!("no prompt has the id `{id}`"))
 }
 
 /// Reads `--pause`. A shorter one would split a word at a stop's closure.

@@ -4,10 +4,10 @@ use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::time::Duration;
 
 use anyhow::{Context, bail};
-use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
+use cpal::traits::{DeviceTrait, StreamTrait};
 use cpal::{ErrorKind, FromSample, SampleFormat, SizedSample, SupportedStreamConfig};
 
-use crate::audio::device::silence_alsa;
+use crate::audio::device::{Direction, find, silence_alsa};
 
 /// What nearly every device does without resampling.
 const WANTED_HZ: u32 = 48_000;
@@ -41,7 +41,7 @@ impl Microphone {
     pub fn open(name: Option<&str>) -> anyhow::Result<Self> {
         silence_alsa();
         let open = || {
-            let device = find(name)?;
+            let device = find(Direction::Input, name)?;
             let config = configuration(&device)?;
             anyhow::Ok(Self { device, config })
         };
@@ -112,31 +112,6 @@ impl Capture {
         }
         Ok(samples)
     }
-}
-
-fn find(name: Option<&str>) -> anyhow::Result<cpal::Device> {
-    // `cpal::default_host` panics when the sound system's configuration is broken.
-    let host = cpal::available_hosts().into_iter().next();
-    let host = cpal::host_from_id(host.context("there is no sound system")?)?;
-    let Some(name) = name.filter(|&name| name != "default") else {
-        return host.default_input_device().context("there is none");
-    };
-    if let Some(device) = host.device_by_id(&cpal::DeviceId::new(host.id(), name)) {
-        return Ok(device);
-    }
-    let devices: Vec<_> = host.input_devices()?.collect();
-    let is_described = |device: &&cpal::Device| {
-        let about = device.description();
-        about.is_ok_and(|about| about.name().to_lowercase().contains(&name.to_lowercase()))
-    };
-    devices.iter().find(is_described).cloned().with_context(|| {
-        let ids = devices.iter().filter_map(|device| device.id().ok());
-        let names: Vec<_> = ids.map(|id| id.id().to_owned()).collect();
-        match names.as_slice() {
-            [] => "there are no input devices".to_owned(),
-            names => format!("the input devices are {}", names.join(" ")),
-        }
-    })
 }
 
 fn configuration(device: &cpal::Device) -> anyhow::Result<SupportedStreamConfig> {

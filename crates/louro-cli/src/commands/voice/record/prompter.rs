@@ -3,7 +3,7 @@
 use louro::{Engine, Language, Settings};
 use louro_studio::{Audio, Prompt, Recordings};
 
-use crate::audio::{Route, loudspeaker};
+use crate::audio;
 
 /// Slower than reading aloud, since logatomes are unfamiliar.
 const PHONE_MS: u32 = 130;
@@ -35,24 +35,14 @@ impl Prompter {
         } else {
             engine.speak(prompt.text.as_str(), &settings)
         };
-        self.output(&utterance.into_samples(), engine.sample_rate())
+        let samples = utterance.into_samples();
+        audio::play(self.device.clone(), &samples, engine.sample_rate())
     }
 
     pub fn play(&self, take: &Audio) -> anyhow::Result<()> {
         let samples: Vec<i16> = (take.samples.iter())
             .map(|x| (x * 32768.0) as i16)
             .collect();
-        self.output(&samples, take.sample_rate)
-    }
-
-    fn output(&self, samples: &[i16], rate_hz: u32) -> anyhow::Result<()> {
-        let mut sink = loudspeaker(Route {
-            device: self.device.clone(),
-            source_hz: rate_hz,
-            wanted_hz: rate_hz,
-        })?;
-        sink.write(samples)?;
-        sink.flush()?;
-        sink.close()
+        audio::play(self.device.clone(), &samples, take.sample_rate)
     }
 }

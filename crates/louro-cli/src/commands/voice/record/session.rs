@@ -11,6 +11,7 @@ use louro_studio::{Audio, Fault, Listener, Prompt, Recordings, Reviewer};
 use super::Args;
 use super::microphone::Microphone;
 use super::prompter::Prompter;
+use crate::commands::voice::prompt_index;
 
 const KEYS: &str = "Enter records. Or type a letter, then Enter: l listens to the prompt, \
     p plays the last take, r redoes it, s skips, q quits, h repeats this.";
@@ -50,10 +51,7 @@ impl<'a> Session<'a> {
     pub fn open(args: &'a Args) -> anyhow::Result<Self> {
         let recordings = Recordings::open(&args.folder)?;
         let prompts = recordings.prompts();
-        let find = |id: &String| {
-            let index = prompts.iter().position(|prompt| prompt.id == *id);
-            index.with_context(|| format!("no prompt has the id `{id}`"))
-        };
+        let find = |id: &String| prompt_index(prompts, id);
         let mut queue: VecDeque<usize> = args.ids.iter().map(find).collect::<Result<_, _>>()?;
         if queue.is_empty() {
             let lacks_take = |&index: &usize| recordings.audio_path(&prompts[index]).is_none();
@@ -168,10 +166,11 @@ impl<'a> Session<'a> {
                 .audio_path(&self.recordings.prompts()[index])
         };
         let saved = self.last.or(self.queue.front().copied()).and_then(path);
-        let played = match (&self.doubtful, saved.map(Audio::read)) {
+        let played = match (&self.doubtful, saved) {
             (Some(take), _) => self.prompter.play(take),
-            (None, Some(Ok(take))) => self.prompter.play(&take),
-            (None, Some(Err(error))) => Err(error.into()),
+            (None, Some(path)) => Audio::read(path)
+                .map_err(Into::into)
+                .and_then(|take| self.prompter.play(&take)),
             (None, None) => return say("There is no take to play."),
         };
         played.or_else(|error| say(format_args!("Cannot play: {}.", cause(&error))))
