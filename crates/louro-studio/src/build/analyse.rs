@@ -18,6 +18,8 @@ const ANY_PITCH_HZ: Range<f32> = 55.0..500.0;
 const PITCH_SPREAD: Range<f32> = 0.55..2.0;
 /// This many takes are enough to find the speaker's median pitch and glottal phase.
 const SURVEY_TAKES: usize = 40;
+/// This many takes are analysed at a time, so that the whole is not held twice.
+const BATCH_TAKES: usize = 128;
 /// Each take's vowels are brought to this RMS amplitude, which leaves room for the peaks.
 pub(super) const VOWEL_AMPLITUDE: f32 = 3600.0;
 /// A frame is half steady when its neighbours differ by this LSF distance, or this many level steps.
@@ -95,7 +97,8 @@ pub(super) fn analyse(
         starts: Vec::new(),
         samples: Vec::new(),
     };
-    for (take, misses) in takes.par_iter().map(analyse_take).collect::<Vec<_>>() {
+    let batch = |takes: &[&AlignedTake]| takes.par_iter().map(analyse_take).collect::<Vec<_>>();
+    for (take, misses) in takes.chunks(BATCH_TAKES).flat_map(batch) {
         sound.misses.push(misses);
         sound
             .takes
