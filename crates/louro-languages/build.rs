@@ -140,7 +140,11 @@ fn write_portions(languages: &[Compiled], folder: &Path) -> Result<()> {
 
 fn list(languages: &[Compiled], is_supplied: bool) -> Result<String> {
     let mut hasher = DefaultHasher::new();
-    let mut code = format!("static BUILT_IN: [Loaded; {}] = [\n", languages.len());
+    // A tag in a string of its own would lie beside its pack, and a search would touch every pack.
+    let tags: String = languages.iter().map(|language| &*language.tag).collect();
+    let mut code = format!("const TAGS: &str = {tags:?};\n");
+    writeln!(code, "static BUILT_IN: [Loaded; {}] = [", languages.len())?;
+    let mut start = 0;
     for Compiled { tag, bytes } in languages {
         bytes.hash(&mut hasher);
         let file = format!("concat!(env!(\"OUT_DIR\"), \"/{tag}.pack\")");
@@ -148,7 +152,9 @@ fn list(languages: &[Compiled], is_supplied: bool) -> Result<String> {
             true => "&[]".to_owned(),
             false => format!("include_bytes!({file})"),
         };
-        writeln!(code, "Loaded::built_in({tag:?}, {contents}),")?;
+        let own = format!("TAGS.split_at({start}).1.split_at({}).0", tag.len());
+        writeln!(code, "Loaded::built_in({own}, {contents}),")?;
+        start += tag.len();
     }
     let stamp = format!("{} {:x}", env::var("CARGO_PKG_VERSION")?, hasher.finish());
     writeln!(code, "];\n/// Differs between builds whose packs differ.")?;
