@@ -7,6 +7,8 @@
 //! A release build also has the functions that speak placed side by side, as `speaking.ld` lists
 //! them. Strewn among the studio's and the document readers', they take several times the page
 //! faults and the memory. `tools/order_code.py` writes that list; an outdated one only gains less.
+//!
+//! On x86-64 and AArch64, ALSA's library is loaded only for sound: see `audio/alsa_library.rs`.
 
 use std::env::var;
 use std::path::Path;
@@ -19,7 +21,11 @@ const LLD_MARK: &[u8] = b"Linker: LLD";
 fn main() {
     let setting = |name: &str| var(format!("CARGO_CFG_TARGET_{name}")).unwrap_or_default();
     let is_static = setting("FEATURE").contains("crt-static");
+    println!("cargo::rustc-check-cfg=cfg(loads_alsa)");
     if setting("OS") == "linux" && setting("ENV") == "gnu" && !is_static {
+        if ["x86_64", "aarch64"].contains(&setting("ARCH").as_str()) {
+            println!("cargo::rustc-cfg=loads_alsa");
+        }
         println!("cargo::rustc-link-arg-bins=-no-pie");
         if let Some(argument) = order_argument() {
             println!("cargo::rustc-link-arg-bins={argument}");

@@ -45,6 +45,10 @@ pub(super) fn play(route: &Route, queue: &Arc<Queue>, session: u64) {
 
 /// Keeps ALSA from printing its own account of an error on this thread.
 pub fn silence_alsa() {
+    #[cfg(loads_alsa)]
+    if super::alsa_library::load().is_err() {
+        return;
+    }
     #[cfg(target_os = "linux")]
     drop(alsa::Output::local_error_handler());
 }
@@ -70,6 +74,8 @@ pub enum Direction {
 
 /// The default device, or the one with this name or with it in its description.
 pub fn find(direction: Direction, name: Option<&str>) -> anyhow::Result<cpal::Device> {
+    #[cfg(loads_alsa)]
+    super::alsa_library::load()?;
     // `cpal::default_host` panics when the sound system's configuration is broken.
     let host = cpal::available_hosts()
         .into_iter()

@@ -1,5 +1,7 @@
 //! Where samples go: a WAV file, a pipe or the loudspeaker.
 
+#[cfg(all(feature = "playback", loads_alsa))]
+mod alsa_library;
 #[cfg(all(feature = "playback", target_os = "linux"))]
 mod alsa_names;
 #[cfg(feature = "playback")]
