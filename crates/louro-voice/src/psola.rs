@@ -1,7 +1,9 @@
 //! Pitch-synchronous overlap-add. Frames that keep their own length and order come out as they
 //! were recorded.
 
-use louro_dsp::{Crossfade, LANES, Slope, overlap_add, padded, prefetch, to_pcm};
+use std::array::from_fn;
+
+use louro_dsp::{BLOCK, Crossfade, Slope, overlap_add, padded, prefetch, to_pcm};
 
 use crate::format::{Frame, MAX_FRAME_SAMPLES, PRE_EMPHASIS, Tables, sample_scale};
 use crate::splice::{Ingredient, Piece};
@@ -66,6 +68,7 @@ impl Psola {
 
     /// Adds as many grains of a piece as fill its span: none, one or several. `period` is the
     /// distance between them. A piece that is `needed` gets one even if there is no time for it.
+    #[inline(always)]
     pub fn add(&mut self, tables: &Tables, piece: &Piece, period: f32, gain: f32, needed: bool) {
         if period.is_nan() || !piece.span.is_finite() {
             return;
@@ -103,6 +106,12 @@ impl Psola {
             .wrapping_mul(1_664_525)
             .wrapping_add(1_013_904_223);
         grain.reversed = reversed;
+        if reversed {
+            for source in &mut grain.sources {
+                source.widths.reverse();
+                source.gains.reverse();
+            }
+        }
         grain.advance -= (u32::from(grain.advance) * (self.random >> 24 & 127) / 384) as u16;
         if self.random >> 31 == 1 {
             grain.sources[0].gains = grain.sources[0].gains.map(|gain| -gain);
@@ -124,8 +133,8 @@ impl Psola {
     /// Appends the samples that are finished to `out`.
     pub fn drain(&mut self, tables: &Tables, out: &mut Vec<i16>) {
         let (start, filtered) = (out.len(), self.sound + self.silence.min(RINGING_SAMPLES));
-        if self.samples.len() < filtered + LANES {
-            self.samples.resize(filtered + LANES, 0.0);
+        if self.samples.len() < filtered + BLOCK {
+            self.samples.resize(filtered + BLOCK, 0.0);
         }
         overlap_add(
             &self.crossfades,
@@ -147,26 +156,30 @@ impl Psola {
     }
 
     /// Plans the samples between the last grain's mark and this one's.
+    #[inline(always)]
     fn push(&mut self, tables: &Tables, grain: &Grain) {
-        let (last, recorded) = (&self.last, tables.samples);
-        let length = if last.advance == 0 {
-            ATTACK_SAMPLES
-        } else {
-            last.advance
+        let length = match self.last.advance {
+            0 => ATTACK_SAMPLES,
+            advance => advance,
         };
-        let mut plan = |source: usize| {
-            self.crossfades.push(Crossfade {
-                length,
-                is_mixed_in: source > 0,
-                falling: last.slope(recorded, source, Side::AfterMark, length, &mut self.spare),
-                rising: grain.slope(recorded, source, Side::BeforeMark, length, &mut self.spare),
-            });
-        };
-        let is_mixed = last.sources[1].widths != [0; 2] || grain.sources[1].widths != [0; 2];
-        (0..1 + usize::from(is_mixed)).for_each(&mut plan);
+        self.cross::<0>(tables.samples, grain, length);
+        if self.last.sources[1].widths != [0; 2] || grain.sources[1].widths != [0; 2] {
+            self.cross::<1>(tables.samples, grain, length);
+        }
         self.sound += usize::from(length);
         self.owed -= f32::from(grain.advance);
         self.last = *grain;
+    }
+
+    #[inline(always)]
+    fn cross<const SOURCE: usize>(&mut self, recorded: &[i8], grain: &Grain, length: u16) {
+        let spare = &mut self.spare;
+        self.crossfades.push(Crossfade {
+            length,
+            is_mixed_in: SOURCE > 0,
+            falling: (self.last).slope(recorded, SOURCE, Side::AfterMark, length, spare),
+            rising: grain.slope(recorded, SOURCE, Side::BeforeMark, length, spare),
+        });
     }
 }
 
@@ -181,8 +194,11 @@ impl Source {
             };
         }
         let (frame, gain) = (ingredient.frame, ingredient.gain * gain);
-        let frames = [frame.wrapping_sub(1), frame, frame.wrapping_add(1)];
-        let [before, this, next] = frames.map(|frame| tables.frame(frame));
+        let first = frame.wrapping_sub(1);
+        let [before, this, next] = match tables.frames.get(first..).and_then(<[_]>::first_chunk) {
+            Some(&frames) => frames,
+            None => from_fn(|offset| tables.frame(first.wrapping_add(offset))),
+        };
         // Only a damaged voice has a frame that is too long.
         let width = |from: Frame, to: Frame| match to.start.get().wrapping_sub(from.start.get()) {
             samples if samples <= MAX_FRAME_SAMPLES as u32 => samples as u16,
@@ -208,11 +224,11 @@ impl Grain {
         length: u16,
         spare: &mut Vec<i8>,
     ) -> Slope {
-        let (source, frame) = (
-            &self.sources[source],
-            side as usize ^ usize::from(self.reversed),
+        let source = &self.sources[source];
+        let (gain, width) = (
+            source.gains[side as usize],
+            source.widths[side as usize].min(length),
         );
-        let (gain, width) = (source.gains[frame], source.widths[frame].min(length));
         // Whatever lies beyond the frame is under the window's zeros.
         let before_mark = match side {
             Side::BeforeMark => usize::from(length),
@@ -233,7 +249,10 @@ impl Grain {
             );
             first
         } else {
-            prefetch::<USUAL_PERIOD_SAMPLES, _>(in_place.unwrap_or_default());
+            // What lies before a mark has mostly been fetched for the mark before it.
+            if let Side::AfterMark = side {
+                prefetch::<USUAL_PERIOD_SAMPLES, _>(in_place.unwrap_or_default());
+            }
             start
         };
         Slope {

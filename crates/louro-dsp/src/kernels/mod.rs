@@ -1,19 +1,25 @@
 //! The inner loops of synthesis.
 //!
 //! Each is written once, for eight [`Lanes`](lanes::Lanes) of any kind: AVX2 where the processor
-//! has it, NEON, WebAssembly's SIMD, or plain numbers. All do the same operations in the same order,
-//! with no fused multiplication and addition, and so give the same bits.
+//! has it, NEON, WebAssembly's SIMD, or plain numbers. Those that go through every sample take a
+//! [`Block`](block::Block), which is two such vectors or one of AVX-512. All do the same operations
+//! in the same order, with no fused multiplication and addition, and so give the same bits.
 
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod block;
 mod lanes;
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 mod neon;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod simd128;
 
-/// How many numbers a kernel takes at a time.
+/// How many paths or candidates a kernel takes at a time.
 pub const LANES: usize = 8;
+/// How many samples.
+pub const BLOCK: usize = 2 * LANES;
 
 /// The lanes that every processor of the target has.
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
@@ -42,6 +48,36 @@ macro_rules! on_best_lanes {
                 return unsafe { wide($($argument),+) };
             }
             $kernel::<super::Baseline>($($argument),+)
+        }
+    };
+}
+
+/// Defines a function that runs `$kernel` on the best blocks that the processor has, and one that
+/// runs it on pairs of the best lanes.
+macro_rules! on_best_block {
+    ($(#[$doc:meta])* pub fn $name:ident($($argument:ident: $type:ty),+ $(,)?) = $kernel:ident) => {
+        $(#[$doc])*
+        pub fn $name($($argument: $type),+) {
+            // The processors from before VBMI slow their clock for the wide instructions.
+            #[cfg(target_arch = "x86_64")]
+            #[expect(unsafe_code, reason = "a call that needs processor features")]
+            if is_x86_feature_detected!("avx512vbmi") && is_x86_feature_detected!("avx512dq") {
+                #[target_feature(enable = "avx512vbmi,avx512dq")]
+                fn widest($($argument: $type),+) {
+                    $kernel::<super::avx512::Avx512>($($argument),+);
+                }
+                // SAFETY: the processor has the features that these blocks need.
+                return unsafe { widest($($argument),+) };
+            }
+            on_pairs($($argument),+);
+        }
+
+        #[inline(always)]
+        fn paired<V: super::lanes::Lanes>($($argument: $type),+) {
+            $kernel::<super::block::Pair<V>>($($argument),+);
+        }
+        on_best_lanes! {
+            pub fn on_pairs($($argument: $type),+) = paired
         }
     };
 }

@@ -1,7 +1,9 @@
 //! Overlap-add: sums of windowed periods.
 
-use super::LANES;
-use super::lanes::Lanes;
+use std::array::from_fn;
+
+use super::BLOCK;
+use super::block::Block;
 
 /// One half of a PSOLA window, and the sound under it.
 ///
@@ -35,17 +37,17 @@ pub struct Crossfade {
 /// The samples that are read and written for a crossfade of this length, so that no loop has a tail.
 #[inline]
 pub fn padded(length: u16) -> usize {
-    usize::from(length).next_multiple_of(LANES)
+    usize::from(length).next_multiple_of(BLOCK)
 }
 
-on_best_lanes! {
-    /// Writes the crossfades one after another. `out` needs room for [`LANES`] samples more, which
+on_best_block! {
+    /// Writes the crossfades one after another. `out` needs room for [`BLOCK`] samples more, which
     /// come to mean nothing. `tables` are the samples, and the spare ones.
     pub fn overlap_add(crossfades: &[Crossfade], tables: [&[i8]; 2], out: &mut [f32]) = overlap
 }
 
 #[inline(always)]
-pub(super) fn overlap<V: Lanes>(crossfades: &[Crossfade], tables: [&[i8]; 2], out: &mut [f32]) {
+pub(super) fn overlap<V: Block>(crossfades: &[Crossfade], tables: [&[i8]; 2], out: &mut [f32]) {
     let (mut start, mut end) = (0, 0);
     for crossfade in crossfades {
         let Crossfade {
@@ -74,11 +76,11 @@ pub(super) fn overlap<V: Lanes>(crossfades: &[Crossfade], tables: [&[i8]; 2], ou
     }
 }
 
-type Blocks<'a> = &'a [[i8; LANES]];
+type Bytes<'a> = &'a [[i8; BLOCK]];
 
 impl Slope {
     #[inline(always)]
-    fn blocks<'a>(&self, tables: [&'a [i8]; 2], length: u16) -> Blocks<'a> {
+    fn blocks<'a>(&self, tables: [&'a [i8]; 2], length: u16) -> Bytes<'a> {
         let rest = &tables[usize::from(self.is_spare)][self.first as usize..];
         rest[..padded(length)].as_chunks().0
     }
@@ -86,16 +88,28 @@ impl Slope {
     /// The change of `t` with each sample, and the gain, which is none without a width.
     #[inline(always)]
     fn step_and_gain(&self) -> (f32, f32) {
-        let step = 1.0 / f32::from(self.width.max(1));
-        (step, self.gain * f32::from(self.width.min(1)))
+        // A division would hold up the whole crossfade.
+        static STEPS: [f32; 512] = {
+            let (mut steps, mut width) = ([1.0; 512], 1);
+            while width < steps.len() {
+                steps[width] = 1.0 / width as f32;
+                width += 1;
+            }
+            steps
+        };
+        match (self.width, STEPS.get(usize::from(self.width))) {
+            (0, _) => (1.0, 0.0),
+            (_, Some(&step)) => (step, self.gain),
+            (width, None) => (1.0 / f32::from(width), self.gain),
+        }
     }
 }
 
 #[inline(always)]
-fn sum_slopes<V: Lanes, const ADDS: bool>(
+fn sum_slopes<V: Block, const ADDS: bool>(
     crossfade: &Crossfade,
-    [first, second]: [Blocks; 2],
-    out: &mut [[f32; LANES]],
+    [first, second]: [Bytes; 2],
+    out: &mut [[f32; BLOCK]],
 ) {
     let (step, gain) = crossfade.falling.step_and_gain();
     let mut falling = Window::<V>::new(1.0, -step, gain);
@@ -110,7 +124,7 @@ fn sum_slopes<V: Lanes, const ADDS: bool>(
 
 /// The two windows sum to 1, so one that goes from the first gain to the second does for both.
 #[inline(always)]
-fn copy_period<V: Lanes>(crossfade: &Crossfade, period: Blocks, out: &mut [[f32; LANES]]) {
+fn copy_period<V: Block>(crossfade: &Crossfade, period: Bytes, out: &mut [[f32; BLOCK]]) {
     let (step, gain) = crossfade.falling.step_and_gain();
     let mut change = Window::<V>::new(0.0, step, crossfade.rising.gain - gain);
     for (out, block) in out.iter_mut().zip(period) {
@@ -118,7 +132,7 @@ fn copy_period<V: Lanes>(crossfade: &Crossfade, period: Blocks, out: &mut [[f32;
     }
 }
 
-/// A window times a gain, eight samples at a time. Where `t` is negative it is zero.
+/// A window times a gain, a block at a time. Where `t` is negative it is zero.
 struct Window<V> {
     t: V,
     t_stride: V,
@@ -127,12 +141,12 @@ struct Window<V> {
     factor_stride: V,
 }
 
-impl<V: Lanes> Window<V> {
+impl<V: Block> Window<V> {
     #[inline(always)]
     fn new(start: f32, step: f32, gain: f32) -> Self {
         let (step, gain) = (V::splat(step), V::splat(gain));
-        let t = V::splat(start) + V::load(&[0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]) * step;
-        let t_stride = step * V::splat(LANES as f32);
+        let t = V::splat(start) + V::load(&from_fn(|i| i as f32)) * step;
+        let t_stride = step * V::splat(BLOCK as f32);
         Self {
             t,
             t_stride,

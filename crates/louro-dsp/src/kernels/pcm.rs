@@ -2,8 +2,9 @@
 
 use std::array::from_fn;
 
-use super::LANES;
-use super::lanes::{Lanes, lesser};
+use super::BLOCK;
+use super::block::Block;
+use super::lanes::lesser;
 use crate::portable::ROUNDER;
 
 /// Samples up to this size pass [`to_pcm`] unchanged; larger ones are bent to stay in range.
@@ -20,16 +21,16 @@ pub fn de_emphasise(samples: &mut [f32], coefficient: f32, last: &mut f32) {
     }
 }
 
-on_best_lanes! {
+on_best_block! {
     /// Filters `samples` as [`de_emphasise`] does, and rounds them into `out`, which is as long.
     /// Peaks are bent, never clipped.
     pub fn to_pcm(samples: &[f32], coefficient: f32, last: &mut f32, out: &mut [i16]) = pcm
 }
 
 #[inline(always)]
-pub(super) fn pcm<V: Lanes>(samples: &[f32], coefficient: f32, last: &mut f32, out: &mut [i16]) {
+pub(super) fn pcm<V: Block>(samples: &[f32], coefficient: f32, last: &mut f32, out: &mut [i16]) {
     let (outs, out_tail) = out.as_chunks_mut();
-    let (blocks, tail) = samples.split_at(outs.len() * LANES);
+    let (blocks, tail) = samples.split_at(outs.len() * BLOCK);
     // Few phones have a peak to bend, and looking for one in every block would slow the rest.
     let mut filter = Filter::<V>::new(coefficient, *last);
     filter.run::<false>(blocks, outs);
@@ -37,7 +38,7 @@ pub(super) fn pcm<V: Lanes>(samples: &[f32], coefficient: f32, last: &mut f32, o
         Filter::<V>::new(coefficient, *last).run::<true>(blocks, outs);
     }
     if !blocks.is_empty() {
-        *last = filter.output.to_array()[LANES - 1];
+        *last = filter.output.to_array()[BLOCK - 1];
     }
     for (sample, out) in tail.iter().zip(out_tail) {
         *last = sample + OFFSET + coefficient * *last;
@@ -46,29 +47,34 @@ pub(super) fn pcm<V: Lanes>(samples: &[f32], coefficient: f32, last: &mut f32, o
 }
 
 /// A block of samples and the three before it.
-const REACH: usize = LANES + 3;
+const REACH: usize = BLOCK + 3;
 
-/// The recurrence, unrolled until each output waits only for the one eight samples before it:
-/// `y[n] = a[n] + c⁴ a[n-4] + c⁸ y[n-8]`, where `a[n] = x[n] + c x[n-1] + c² x[n-2] + c³ x[n-3]`.
+/// The recurrence, unrolled until each output waits only for the one a block before it:
+/// `y[n] = b[n] + c⁸ b[n-8] + c¹⁶ y[n-16]`, where `b[n] = a[n] + c⁴ a[n-4]` and
+/// `a[n] = x[n] + c x[n-1] + c² x[n-2] + c³ x[n-3]`. In silence `c¹⁶` takes it through the subnormal
+/// numbers to zero in a few blocks.
 struct Filter<V> {
-    /// `c`, `c²`, `c³`, `c⁴` and `c⁸`.
-    powers: [V; 5],
-    /// The last block's `a` and `y`.
-    sums: V,
+    /// `c`, `c²`, `c³`, `c⁴`, `c⁸` and `c¹⁶`.
+    powers: [V; 6],
+    /// The last block's `a`, `b` and `y`.
+    fours: V,
+    eights: V,
     output: V,
     /// What the samples before the first block add to its first.
     carried: f32,
     peak: V,
 }
 
-impl<V: Lanes> Filter<V> {
+impl<V: Block> Filter<V> {
     #[inline(always)]
     fn new(coefficient: f32, last: f32) -> Self {
         let c = V::splat(coefficient);
         let (c2, zero) = (c * c, V::splat(0.0));
+        let c8 = (c2 * c2) * (c2 * c2);
         Self {
-            powers: [c, c2, c2 * c, c2 * c2, (c2 * c2) * (c2 * c2)],
-            sums: zero,
+            powers: [c, c2, c2 * c, c2 * c2, c8, c8 * c8],
+            fours: zero,
+            eights: zero,
             output: zero,
             carried: coefficient * last,
             peak: zero,
@@ -76,21 +82,21 @@ impl<V: Lanes> Filter<V> {
     }
 
     #[inline(always)]
-    fn run<const BENDS: bool>(&mut self, samples: &[f32], outs: &mut [[i16; LANES]]) {
-        let (Some(first), [outs @ .., last_out]) = (samples.first_chunk::<LANES>(), outs) else {
+    fn run<const BENDS: bool>(&mut self, samples: &[f32], outs: &mut [[i16; BLOCK]]) {
+        let (Some(first), [outs @ .., last_out]) = (samples.first_chunk::<BLOCK>(), outs) else {
             return;
         };
         let mut opening = [0.0; REACH];
-        opening[REACH - LANES..].copy_from_slice(first);
-        opening[REACH - LANES] += self.carried;
-        let (mut sums, mut rest) = (self.sums_of(&opening), &samples[2 * LANES - REACH..]);
+        opening[REACH - BLOCK..].copy_from_slice(first);
+        opening[REACH - BLOCK] += self.carried;
+        let (mut sums, mut rest) = (self.sums_of(&opening), &samples[2 * BLOCK - REACH..]);
         // Each turn starts a block and ends the one before it, so that few steps wait for others.
         for out in outs {
             let Some(reach) = rest.first_chunk() else {
                 break;
             };
             let output = self.next(sums);
-            (sums, rest) = (self.sums_of(reach), &rest[LANES..]);
+            (sums, rest) = (self.sums_of(reach), &rest[BLOCK..]);
             *out = rounded::<V, BENDS>(output);
         }
         *last_out = rounded::<V, BENDS>(self.next(sums));
@@ -105,18 +111,19 @@ impl<V: Lanes> Filter<V> {
     }
 
     #[inline(always)]
-    fn next(&mut self, sums: V) -> V {
-        let [.., c4, c8] = self.powers;
-        let fresh = (sums + V::splat(OFFSET)) + c4 * sums.half_after(self.sums);
-        (self.sums, self.output) = (sums, fresh + c8 * self.output);
-        self.peak = self.peak.max(self.output.abs());
+    fn next(&mut self, fours: V) -> V {
+        let [.., c4, c8, c16] = self.powers;
+        let eights = fours + c4 * fours.four_earlier(self.fours);
+        let fresh = eights + c8 * eights.eight_earlier(self.eights);
+        (self.fours, self.eights, self.output) = (fours, eights, fresh + c16 * self.output);
+        self.peak = self.peak.with_peaks_of(self.output);
         self.output
     }
 }
 
 #[inline(always)]
-fn rounded<V: Lanes, const BENDS: bool>(samples: V) -> [i16; LANES] {
-    match !BENDS || samples.abs().all_below(KNEE) {
+fn rounded<V: Block, const BENDS: bool>(samples: V) -> [i16; BLOCK] {
+    match !BENDS || V::splat(0.0).with_peaks_of(samples).all_below(KNEE) {
         true => samples.to_i16(),
         false => all_bent(samples.to_array()),
     }
@@ -124,7 +131,7 @@ fn rounded<V: Lanes, const BENDS: bool>(samples: V) -> [i16; LANES] {
 
 #[cold]
 #[inline(always)]
-fn all_bent(samples: [f32; LANES]) -> [i16; LANES] {
+fn all_bent(samples: [f32; BLOCK]) -> [i16; BLOCK] {
     from_fn(|i| bent(samples[i]))
 }
 

@@ -5,6 +5,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use super::block::Pair;
 use super::lanes::Scalar;
 use super::pcm::KNEE;
 use super::*;
@@ -78,7 +79,7 @@ proptest! {
 
     #[test]
     fn each_crossfade_is_two_cubic_windows(
-        tables in [vec(any::<i8>(), 300), vec(any::<i8>(), 300)],
+        tables in [vec(any::<i8>(), 308), vec(any::<i8>(), 308)],
         mut crossfades in vec(crossfade(), 1..6),
     ) {
         let mut expected: Vec<f32> = Vec::new();
@@ -98,15 +99,18 @@ proptest! {
                 }
             }
         }
-        let (mut fast, mut plain, count) = ([7.0; 1008], [9.0; 1008], expected.len());
-        overlap_add(&crossfades, [&tables[0], &tables[1]], &mut fast[..count + LANES]);
-        overlap::overlap::<Scalar>(&crossfades, [&tables[0], &tables[1]], &mut plain);
-        prop_assert_eq!(bits(&fast[..count]), bits(&plain[..count]));
+        let (mut fast, mut plain, count) = ([7.0; 1016], [9.0; 1016], expected.len());
+        overlap::overlap::<Pair<Scalar>>(&crossfades, [&tables[0], &tables[1]], &mut plain);
+        for kernel in [overlap_add, overlap::on_pairs] {
+            fast.fill(7.0);
+            kernel(&crossfades, [&tables[0], &tables[1]], &mut fast[..count + BLOCK]);
+            prop_assert_eq!(bits(&fast[..count]), bits(&plain[..count]));
+        }
         prop_assert!(fast.iter().zip(expected).all(|(a, b)| (a - b).abs() < 0.5));
     }
 
     #[test]
-    fn a_period_that_is_unchanged_comes_out_as_it_was(source in vec(any::<i8>(), 200), length in 1..=200u16) {
+    fn a_period_that_is_unchanged_comes_out_as_it_was(source in vec(any::<i8>(), 208), length in 1..=200u16) {
         let slope = Slope { is_spare: false, first: 0, gain: 3.0, width: length };
         let mut out = [0.0; 208];
         overlap_add(&[Crossfade { length, is_mixed_in: false, falling: slope, rising: slope }], [&source, &[]], &mut out);
@@ -118,13 +122,14 @@ proptest! {
         samples in vec(-1.0..1.0f32, 0..100),
         size in prop_oneof![Just(9.0), Just(3e3), Just(3e4), Just(1e6f32)],
         cut in 0..100usize,
+        kernel in proptest::sample::select(&[to_pcm, pcm::on_pairs][..]),
     ) {
         let samples: Vec<f32> = samples.iter().map(|sample| sample * size).collect();
         let (mut fast, mut plain) = (vec![0; samples.len()], vec![0; samples.len()]);
         let (cut, mut lasts) = (cut.min(samples.len()), [0.0; 3]);
         for part in [0..cut, cut..samples.len()] {
-            to_pcm(&samples[part.clone()], 0.85, &mut lasts[0], &mut fast[part.clone()]);
-            pcm::pcm::<Scalar>(&samples[part.clone()], 0.85, &mut lasts[1], &mut plain[part]);
+            kernel(&samples[part.clone()], 0.85, &mut lasts[0], &mut fast[part.clone()]);
+            pcm::pcm::<Pair<Scalar>>(&samples[part.clone()], 0.85, &mut lasts[1], &mut plain[part]);
         }
         prop_assert_eq!((&fast, lasts[0]), (&plain, lasts[1]));
         let mut filtered = samples;
