@@ -2,13 +2,17 @@
 """Lists the functions that speaking runs, for the linker to place side by side.
 
 Usage: tools/order_code.py target/release/louro > crates/louro-cli/speaking.ld
-It needs Valgrind and nm. Run it again when `tools/benchmark` shows that the start has slowed.
+It needs Valgrind and readelf. Run it again when `tools/benchmark` shows that the start has slowed.
 """
 
+import os
 import re
 import subprocess
 import sys
 import tempfile
+from collections import defaultdict
+from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -16,39 +20,59 @@ LANGUAGES = ROOT / "crates/louro-languages"
 # What each run adds comes after what those before it needed.
 RUNS: dict[str, list[str | Path]] = {
     "A sentence": ["Guardar o ficheiro, por favor."],
-    "A text": ["--threads", "1", "-f", LANGUAGES / "pt-PT/recording.sentences"],
+    "A text": ["-f", LANGUAGES / "pt-PT/recording.sentences"],
+    "Loans": ["O Sr. Whitlock viu 1.º o «software» de Xangai — às 9h30, por 2 €…"],
     "English": ["--threads", "2", "-v", "en", "-f", LANGUAGES / "en/recording.sentences"],
     "Code": ["-f", ROOT / "crates/louro-voice/src/cost.rs"],
 }
 # The parts of a symbol that change from build to build: the ending, and a crate's hash.
 ENDING = re.compile(r"(?<=17h)[0-9a-f]{16}E.*|\.llvm\..*")
 CRATE = re.compile(r"Cs[0-9A-Za-z]{9,11}_")
+# Valgrind hides AVX-512, so the kernels for it are never seen to run.
+UNSEEN = re.compile(r"^_ZN9louro_dsp.*6widest")
 
 
-def pattern(symbol: str) -> str:
-    """What matches the function's section in any build."""
-    name = ENDING.sub("", symbol)
-    return f".text*.{CRATE.sub('Cs*_', name) if name.startswith('_R') else name}*"
+def sections(program: str) -> dict[str, set[tuple[str, str]]]:
+    """For each function, what matches the object file and the section of each copy in any build.
+
+    The instances of a generic function share a name, so the crate must tell them apart.
+    """
+    found: dict[str, set[tuple[str, str]]] = defaultdict(set)
+    files = "*"
+    for line in subprocess.check_output(["readelf", "-sW", program], text=True).splitlines():
+        match line.split():
+            case [_, _, _, "FILE", *_, file]:
+                files = f"*.{file.split('.')[0]}.*" if "-cgu." in file else "*"
+            case [_, _, _, "FUNC", binding, _, where, symbol] if where != "UND":
+                name = CRATE.sub("Cs*_", ENDING.sub("", symbol))
+                section = f".text*.{name}" + "*" * name.startswith(("_ZN", "_R"))
+                found[symbol].add((files if binding == "LOCAL" else "*", section))
+    return found
 
 
 def functions_run(program: str, arguments: list[str | Path]) -> set[str]:
     with tempfile.TemporaryDirectory() as folder:
         profile = Path(folder, "profile")
         flags = ["--demangle=no", "--compress-strings=no", f"--callgrind-out-file={profile}"]
+        Path(folder, "out.wav").touch()
         command = [program, "-w", Path(folder, "out.wav"), *arguments]
         subprocess.run(["valgrind", "-q", "--tool=callgrind", *flags, *command], check=True)
         return set(re.findall(r"^fn=([^'\n]+)", profile.read_text(), re.MULTILINE))
 
 
 def main(program: str) -> None:
-    symbols = subprocess.check_output(["nm", "--defined-only", program], text=True)
-    own = {name for name in symbols.split() if name.startswith(("_ZN", "_R"))}
+    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+    own = sections(program)
+    unseen = set(filter(UNSEEN.search, own))
     print("/* Written by tools/order_code.py. */\nSECTIONS {\n.text.speaking : {")
     print("*crt*.o(.text) *(.text.main)")
-    placed: set[str] = set()
+    placed: set[tuple[str, str]] = set()
     for title, arguments in RUNS.items():
-        new = {pattern(name) for name in functions_run(program, arguments) & own} - placed
-        print(f"/* {title} */\n*(", *sorted(new), ")", sep="\n")
+        run = functions_run(program, arguments) | unseen
+        new = {copy for name in run & own.keys() for copy in own[name]} - placed
+        print(f"/* {title} */")
+        for files, group in groupby(sorted(new), key=itemgetter(0)):
+            print(f"{files}(", *(section for _, section in group), ")", sep="\n")
         placed |= new
     print("}\n} INSERT BEFORE .text;")
 

@@ -83,6 +83,27 @@ fn lines_are_heard_in_order() {
 }
 
 #[test]
+#[cfg(all(
+    target_env = "gnu",
+    any(target_arch = "x86_64", target_arch = "aarch64")
+))]
+fn the_sound_library_is_needed_only_for_sound() {
+    let sandbox = with_device("default", "heard.raw");
+    sandbox.write("broken/libasound.so.2", "not a library");
+    let run = |args: &[&str]| {
+        let mut louro = sandbox.louro();
+        Run::of(
+            louro
+                .env("LD_LIBRARY_PATH", sandbox.path("broken"))
+                .args(args),
+            b"",
+        )
+    };
+    run(&["-w", "out.wav", TEXT]).succeeded();
+    assert!(run(&[TEXT]).error().contains("libasound2"));
+}
+
+#[test]
 fn no_device_is_one_line_that_names_the_way_out() {
     let sandbox = Sandbox::new();
     for configuration in ["", "pcm.default { broken"] {
