@@ -41,6 +41,7 @@ pub(crate) struct Search {
     /// How and where the token is written, as the `origins` phase sees it.
     pub writing: Symbol,
     /// What the phases did, if that is to be explained.
+    scratch: Scratch,
     steps: Option<Vec<Step>>,
 }
 
@@ -48,6 +49,7 @@ impl Search {
     fn of(token: &Token) -> Self {
         Self {
             writing: writing_of(token),
+            scratch: Scratch::default(),
             steps: None,
         }
     }
@@ -62,7 +64,7 @@ impl Search {
     pub fn run(&mut self, phonemizer: &Phonemizer, phase: Phase, tape: &mut Vec<Symbol>) {
         match &mut self.steps {
             Some(steps) => steps.push(phonemizer.trace(phase, tape)),
-            None => phonemizer.run(&[phase], tape, &mut Scratch::default()),
+            None => phonemizer.run(&[phase], tape, &mut self.scratch),
         }
     }
 
@@ -94,7 +96,9 @@ impl Phonemizer {
             word.extend_from_slice(known);
         } else {
             if let Some(spelling) = spelling {
+                search.scratch = std::mem::take(&mut workspace.scratch);
                 self.look_up_spelling(&spelling, &mut search, &mut word);
+                workspace.scratch = search.scratch;
             }
             word.push(WORD);
             self.finish_word(&mut word, workspace);

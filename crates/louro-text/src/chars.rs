@@ -24,6 +24,7 @@ pub(crate) fn plain_letters(c: char) -> Option<&'static str> {
 }
 
 /// A character without its accents.
+#[inline(never)]
 pub(crate) fn base(c: char) -> char {
     let mut first = None;
     decompose_canonical(c, |part| first = first.or(Some(part)));
@@ -31,10 +32,12 @@ pub(crate) fn base(c: char) -> char {
 }
 
 /// Whether `c` is a Latin letter that words can hold.
+#[inline]
 pub(crate) fn is_letter(c: char) -> bool {
     match c {
         '\0'..'À' => c.is_ascii_alphabetic(),
-        'À'..='ɏ' | 'Ḁ'..='ỿ' => base(c).is_ascii_alphabetic() || plain_letters(c).is_some(),
+        'À'..='ÿ' => !matches!(c, '×' | '÷'),
+        'Ā'..='ɏ' | 'Ḁ'..='ỿ' => base(c).is_ascii_alphabetic() || plain_letters(c).is_some(),
         _ => false,
     }
 }

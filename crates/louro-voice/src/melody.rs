@@ -6,7 +6,7 @@ use crate::splice::Piece;
 /// PSOLA sounds rough past this, so a wrong pitch mark is not followed further.
 const MAX_PITCH_CHANGE: Octaves = Octaves(1.6);
 /// With this many at a time and no branch, the logarithms and powers take vector instructions.
-const GROUP: usize = 4;
+const GROUP: usize = 8;
 
 /// What is asked of a phone's pitch.
 pub(crate) struct Melody {
@@ -25,12 +25,18 @@ impl Melody {
         let mut elapsed = 0.0;
         periods.clear();
         for pieces in pieces.chunks(GROUP) {
+            let mut is_voiced = false;
             let (mut own, mut middles) = ([1.0; GROUP], [0.0; GROUP]);
             let mut bends = [Octaves(0.0); GROUP];
             for (k, piece) in pieces.iter().enumerate() {
                 (own[k], bends[k]) = (piece.period, piece.bend);
                 middles[k] = elapsed + piece.span / 2.0;
                 elapsed += piece.span;
+                is_voiced |= piece.voiced;
+            }
+            if !is_voiced {
+                periods.extend_from_slice(&own[..pieces.len()]);
+                continue;
             }
             for k in 0..GROUP {
                 let position = middles[k] / total;

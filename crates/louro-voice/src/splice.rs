@@ -194,11 +194,11 @@ pub(crate) fn die_away(tables: &Tables, silence: &Half, is_vowel: bool, pieces: 
 /// Makes the spans `factor` times as long in all. Steady frames give or take the time first, so
 /// that transitions and bursts keep their own pace for as long as they can.
 pub(crate) fn fit(pieces: &mut [Piece], factor: f32) {
-    let natural: f32 = pieces.iter().map(|piece| piece.period).sum();
-    let elastic: f32 = pieces
-        .iter()
-        .map(|piece| piece.period * piece.steadiness)
-        .sum();
+    let (mut natural, mut elastic) = (0.0f32, 0.0f32);
+    for piece in pieces.iter() {
+        natural += piece.period;
+        elastic += piece.period * piece.steadiness;
+    }
     let give = (natural * (factor - 1.0) / elastic.max(natural / 4.0).max(1.0))
         .max(MIN_STEADY_SHARE - 1.0);
     let rest = natural * factor / (natural + give * elastic).max(1.0);

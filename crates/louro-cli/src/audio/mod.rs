@@ -19,6 +19,11 @@ pub use wav::{FileSink, Format};
 pub trait Sink {
     fn write(&mut self, samples: &[i16]) -> anyhow::Result<()>;
 
+    /// The samples in a file's last page. A write that starts at a page's start is the fastest.
+    fn overhang(&self) -> usize {
+        0
+    }
+
     /// Delivers everything written so far, since no more may come for a while.
     fn flush(&mut self) -> anyhow::Result<()>;
 

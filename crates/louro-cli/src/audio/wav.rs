@@ -11,6 +11,7 @@ use crate::output::Outlet;
 const HEADER_LEN: u64 = 44;
 /// RF64's `ds64` chunk, which holds the sizes that do not fit in 32 bits.
 const DS64_LEN: u64 = 36;
+const PAGE_LEN: u64 = 4096;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -79,6 +80,15 @@ impl Sink for FileSink {
             None => return self.put(samples),
         }
         self.put_resampled()
+    }
+
+    fn overhang(&self) -> usize {
+        let header_len = if self.format == Format::Wav {
+            HEADER_LEN
+        } else {
+            0
+        };
+        ((header_len + self.data_len.unwrap_or(0)) % PAGE_LEN) as usize / size_of::<i16>()
     }
 
     /// Nothing waits but the resampler's last block. It stays, so that the samples do not depend

@@ -128,7 +128,8 @@ impl Session {
     pub fn speak(&mut self, mut utterance: Utterance<'_>, offset: usize) -> anyhow::Result<()> {
         let (control, before) = (utterance.control(), self.samples);
         let mut interrupted = None;
-        while let Some(chunk) = utterance.read(&mut self.buffer) {
+        let mut room = self.buffer.len();
+        while let Some(chunk) = utterance.read(&mut self.buffer[..room]) {
             self.phones.as_mut().map(PhonePrinter::print).transpose()?;
             self.sink.write(chunk.samples)?;
             self.samples += chunk.samples.len() as u64;
@@ -146,6 +147,7 @@ impl Session {
             self.warn(utterance.take_warnings());
             if self.samples >= OPENING_SAMPLES && self.is_offline() {
                 self.buffer.resize(FILE_BLOCK, 0);
+                room = FILE_BLOCK - self.sink.overhang();
             }
         }
         self.warn(utterance.take_warnings());
