@@ -1,6 +1,6 @@
 //! What `louro say` reads, and how its flags change the speech.
 
-use louro_tests::Sandbox;
+use louro_tests::{Run, Sandbox, Wav};
 
 const TEXT: &str = "A maçã caiu ao chão, e o João apanhou-a.";
 
@@ -195,6 +195,12 @@ fn one_core_and_many_give_the_same_samples() {
     let alone = sandbox.speak(&["-f", "book.txt", "--threads", "1"]);
     assert_eq!(sandbox.speak(&["-f", "book.txt"]), alone);
     assert_eq!(sandbox.speak(&["-f", "book.txt", "--threads", "7"]), alone);
+    if cfg!(target_os = "linux") {
+        let mut one_core = sandbox.command("taskset");
+        one_core.args(["-c", "0"]).arg(louro_tests::louro_path());
+        Run::of(one_core.args(["-f", "book.txt", "-w", "one.wav"]), b"").succeeded();
+        assert_eq!(Wav::parse(&sandbox.read("one.wav")), alone);
+    }
 
     let run = sandbox
         .run(&["-f", "book.txt", "-w", "book.wav", "--progress", "lines"])

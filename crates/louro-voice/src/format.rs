@@ -59,6 +59,9 @@ pub struct Metadata {
     pub pitch_hz: f32,
     /// The mean of the durations that the voice's prosody gives to running speech.
     pub mean_phone_ms: f32,
+    /// Whether the build moved the speaker's formants, which shows that the accent is not theirs.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub retuned: bool,
     /// The phone set, with silence first.
     pub phones: Vec<PhoneInfo>,
 }
@@ -294,7 +297,8 @@ impl Contents {
 /// The factor that brings a frame's bytes to the range of 16-bit samples.
 #[inline]
 pub fn sample_scale(code: u8) -> f32 {
-    f32::from(16 + (code & 15)) * (1u32 << (code >> 4)) as f32 / 1024.0
+    // The code is a float's four highest bits of fraction, under four of exponent.
+    f32::from_bits((1.0f32 / 64.0).to_bits() + (u32::from(code) << (f32::MANTISSA_DIGITS - 5)))
 }
 
 /// An RMS amplitude on the 16-bit scale, in sixteenths of an octave (0.38 dB).

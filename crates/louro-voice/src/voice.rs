@@ -166,6 +166,16 @@ impl Voice {
         self.metadata.mean_phone_ms
     }
 
+    /// All that the file says of the voice.
+    pub fn metadata(&self) -> &Metadata {
+        &self.metadata
+    }
+
+    /// Whether it has learned its timing and melody from a speaker with the accent of its language.
+    pub fn has_native_prosody(&self) -> bool {
+        !self.metadata.retuned && !self.tables().prosody.is_empty()
+    }
+
     /// The phone set, with silence first.
     pub fn phones(&self) -> &[PhoneInfo] {
         &self.metadata.phones

@@ -17,6 +17,7 @@
 //! The default feature `embedded-voice` puts the default voices in the program. Without it, they
 //! are looked for in the folders that [`voices`] describes.
 
+mod batch;
 mod builder;
 mod control;
 mod engine;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use louro_dsp::Varispeed;
-use louro_phonetics::{Segment, Stress, Tempo};
+use louro_phonetics::{Segment, Stress};
 use louro_text::Phrase;
 use louro_voice::{Adjust, Method, Synthesizer, Target, prosody};
 
@@ -75,10 +75,19 @@ impl Pipeline {
         mut ended: impl FnMut(Stage),
     ) -> Arc<Speaker> {
         let (speaker, shift, method) = match passage {
-            Passage::Phrase { phrase, previous } => {
+            Passage::Phrase {
+                phrase,
+                previous,
+                careful,
+            } => {
                 let speaker = engine.voices.speaker_of(Language::of_tag(phrase.language));
                 let tempo = fixed.tempo(&phrase, live.words_per_minute);
-                self.pronounce(engine, &speaker, &phrase, tempo);
+                let tempo = tempo.filter(|_| !speaker.is_native_in(phrase.language));
+                let segments = &mut self.segments;
+                let rules =
+                    (engine.transcriber).pronounce(&phrase, careful.as_deref(), tempo, segments);
+                // Neighbours take the place of the phones that the voice lacks.
+                rules.adapt(segments, |phone| speaker.exact(phone).is_some());
                 ended(Stage::Phones);
                 let marked = phrase.words.first().and_then(|word| word.style.variant);
                 let shift = Shift::of(marked.or(fixed.variant), speaker.voice.pitch_hz());
@@ -125,20 +134,6 @@ impl Pipeline {
         speaker
     }
 
-    /// Finds the phrase's phones, and puts neighbours in place of those that the voice lacks.
-    fn pronounce(
-        &mut self,
-        engine: &Engine,
-        speaker: &Speaker,
-        phrase: &Phrase,
-        tempo: Option<Tempo>,
-    ) {
-        let phonemizer = engine
-            .transcriber
-            .pronounce(phrase, tempo, &mut self.segments);
-        phonemizer.adapt(&mut self.segments, |phone| speaker.exact(phone).is_some());
-    }
-
     fn plan(&mut self, speaker: &Speaker, phrase: &Phrase, live: &LiveSettings) {
         let segments = &self.segments;
         self.targets.clear();
@@ -155,8 +150,11 @@ impl Pipeline {
             }
             delivery
         };
-        let intonation = intonation::of(phrase);
-        let rhythm = speaker.rhythm(phrase.language);
+        let (mut intonation, mut rhythm) = (intonation::of(phrase), None);
+        match speaker.is_native_in(phrase.language) {
+            true => intonation.melody = None,
+            false => rhythm = speaker.rhythm(phrase.language),
+        }
         prosody::plan(
             &speaker.voice,
             rhythm.as_deref(),

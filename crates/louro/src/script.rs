@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
+use louro_phonetics::Segment;
 use louro_text::{Cue, Ending, Options, Phrase, Reader};
 use louro_voice::prosody;
 
@@ -65,9 +66,24 @@ pub(crate) enum Passage {
         phrase: Phrase,
         /// The span of the word before the phrase, since a long token runs over several phrases.
         previous: Option<Range<usize>>,
+        /// Its phones in careful speech, if they were found ahead.
+        careful: Option<Box<[Segment]>>,
     },
     /// Phones with their durations and pitch, from a `.pho` text.
     Score(Score),
+}
+
+impl Passage {
+    /// How much audio it gives, in words.
+    pub fn words(&self) -> usize {
+        match self {
+            Self::Phrase { phrase, .. } => phrase.words.len(),
+            Self::Score(score) => {
+                let duration_ms: f32 = score.targets.iter().map(|target| target.duration_ms).sum();
+                (duration_ms / 60_000.0 * Settings::NORMAL_WORDS_PER_MINUTE).ceil() as usize
+            }
+        }
+    }
 }
 
 /// The text that follows a reader's.
@@ -201,7 +217,11 @@ impl<'a> Script<'a> {
                 offset: last.span.end,
             });
             let previous = self.last_word.replace(last.span.clone());
-            let passage = Passage::Phrase { phrase, previous };
+            let passage = Passage::Phrase {
+                phrase,
+                previous,
+                careful: None,
+            };
             self.steps.push_back(Step::Speech(passage));
         }
         self.let_break_replace_pause(&trailing);

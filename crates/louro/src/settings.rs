@@ -71,6 +71,7 @@ pub struct Settings {
     /// How many threads share a long text: 1 (the default) is the caller's alone, and 0 is one
     /// for each core, up to 8. The samples are the same. Other threads work up to 100 words
     /// ahead of the caller, so changes of speed, pitch and volume come that much later.
+    /// With 0 and only one core, the text is read some 500 words ahead.
     pub threads: usize,
 }
 

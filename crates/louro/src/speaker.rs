@@ -23,6 +23,8 @@ pub(crate) struct Speaker {
     exact: Vec<Option<PhoneId>>,
     /// For each of those, whether a stop stands in for a fricative.
     softens: Vec<bool>,
+    /// The language whose accent its speaker has, if the recordings show their running speech.
+    native: Option<Language>,
     /// The timing of each language that it has spoken.
     rhythms: Mutex<BTreeMap<&'static str, Option<Arc<Rhythm>>>>,
 }
@@ -46,8 +48,10 @@ impl Speaker {
                     (phone.class(), stand_in.class()) == ("voiced-fricative", "voiced-stop");
             }
         }
+        let native = (info.language.parse().ok()).filter(|_| voice.has_native_prosody());
         Self {
             voice,
+            native,
             info,
             same,
             inventory,
@@ -69,6 +73,12 @@ impl Speaker {
             false => self.voice.phone(phone.ipa()),
         };
         same.or_else(|| self.exact[self.inventory.spoken_for(phone)?.index()])
+    }
+
+    /// Whether its units and its prosody hold a language's connected speech, rhythm and melody
+    /// already. The rules for those would weaken its sounds twice.
+    pub fn is_native_in(&self, language: &str) -> bool {
+        self.native.is_some_and(|own| own.0.tag() == language)
     }
 
     /// A language's own timing, for this voice's phones.

@@ -130,17 +130,21 @@ impl Transcriber {
     }
 
     /// Replaces `segments` by the phones of a phrase, which are careful unless it has a tempo.
-    /// Gives the rules that read it.
+    /// The `careful` ones may be known already. Gives the rules that read it.
     pub(crate) fn pronounce(
         &self,
         phrase: &louro_text::Phrase,
+        careful: Option<&[Segment]>,
         tempo: Option<Tempo>,
         segments: &mut Vec<Segment>,
     ) -> Phonemizer {
         let phonemizer = self.phonemizer(phrase.language);
         let tokens: Vec<_> = phrase.words.iter().map(Token::from).collect();
         let mut workspace = self.shared.workspaces.take();
-        phonemizer.transcribe(&tokens, &mut workspace, segments);
+        match careful {
+            Some(careful) => careful.clone_into(segments),
+            None => phonemizer.transcribe(&tokens, &mut workspace, segments),
+        }
         if let Some(tempo) = tempo {
             phonemizer.connect(&tokens, tempo, &mut workspace, segments);
         }

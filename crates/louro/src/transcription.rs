@@ -92,7 +92,8 @@ impl Iterator for Transcription<'_> {
         let mut segments = Vec::new();
         let tempo = self.fixed.tempo(&phrase, self.words_per_minute);
         let tempo = tempo.filter(|_| self.is_connected);
-        self.transcriber.pronounce(&phrase, tempo, &mut segments);
+        self.transcriber
+            .pronounce(&phrase, None, tempo, &mut segments);
         let word = |(index, word): (usize, louro_text::Word)| {
             let own = segments.iter().filter(|segment| segment.word == index);
             Word {

@@ -8,6 +8,7 @@ use std::sync::mpsc::{self, Receiver, Sender, SyncSender};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::{self, JoinHandle};
 
+use crate::batch::Batch;
 use crate::control::LiveSettings;
 use crate::event::Audio;
 use crate::pipeline::Pipeline;
@@ -51,6 +52,8 @@ pub(crate) struct Workers {
     /// How many threads are still to be started, where 0 is one for each core.
     wanted: Option<usize>,
     solo_words: usize,
+    /// What takes the threads' place when they are allowed and there is one core.
+    batch: Option<Batch>,
     jobs: Option<Sender<Job>>,
     queue: Option<Arc<Mutex<Receiver<Job>>>>,
     threads: Vec<JoinHandle<()>>,
@@ -66,6 +69,7 @@ impl Workers {
             fixed: FixedSettings::of(settings),
             wanted: Some(settings.threads),
             solo_words: 0,
+            batch: None,
             jobs: None,
             queue: None,
             threads: Vec::new(),
@@ -82,10 +86,13 @@ impl Workers {
         live: &LiveSettings,
         idle: &mut Pipeline,
     ) -> Option<Step> {
+        if let Some(batch) = &mut self.batch {
+            return batch.next(script, &self.engine.transcriber);
+        }
         if self.threads.is_empty() {
             let step = script.next()?;
             if let Step::Speech(passage) = &step {
-                self.solo_words += words(passage);
+                self.solo_words += passage.words();
             }
             if let Some(wanted) = self.wanted.take_if(|_| self.solo_words > SOLO_WORDS) {
                 self.start(wanted);
@@ -133,6 +140,7 @@ impl Workers {
             count => count,
         };
         if count == 1 {
+            self.batch = (wanted == 0).then(Batch::default);
             return;
         }
         let (sender, receiver) = mpsc::channel();
@@ -156,7 +164,7 @@ impl Workers {
         while self.window_words < room && self.window.len() < WINDOW_STEPS {
             let slot = match (script.next(), &self.jobs) {
                 (Some(Step::Speech(passage)), Some(jobs)) => {
-                    let words = words(&passage);
+                    let words = passage.words();
                     let (sender, done) = mpsc::sync_channel(1);
                     let _ = jobs.send(Job {
                         passage,
@@ -179,17 +187,6 @@ impl Drop for Workers {
         self.jobs = None;
         for thread in self.threads.drain(..) {
             let _ = thread.join();
-        }
-    }
-}
-
-/// How much audio `passage` gives, in words.
-fn words(passage: &Passage) -> usize {
-    match passage {
-        Passage::Phrase { phrase, .. } => phrase.words.len(),
-        Passage::Score(score) => {
-            let duration_ms: f32 = score.targets.iter().map(|target| target.duration_ms).sum();
-            (duration_ms / 60_000.0 * Settings::NORMAL_WORDS_PER_MINUTE).ceil() as usize
         }
     }
 }

@@ -115,10 +115,7 @@ fn mirandese_voice() -> Vec<u8> {
     let mut bytes = TINY_VOICE.to_vec();
     let at = bytes.windows(5).position(|tag| tag == b"\"und\"").unwrap();
     bytes[at..at + 5].copy_from_slice(b"\"mwl\"");
-    // The checksum of the rest ends the first 16 bytes.
-    let (header, checked) = bytes.split_at_mut(16);
-    *header.last_chunk_mut().unwrap() = crc32fast::hash(checked).to_le_bytes();
-    bytes
+    common::with_checksum(bytes)
 }
 
 #[test]

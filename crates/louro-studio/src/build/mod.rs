@@ -96,6 +96,7 @@ pub fn build_voice(aligned: &AlignedTakes, options: &BuildOptions) -> Result<Bui
         sample_rate: aligned.sample_rate,
         pitch_hz: sound.pitch_hz,
         mean_phone_ms,
+        retuned: !options.formant_targets.is_empty(),
         phones: phones.clone(),
     };
     let mut contents = Contents {

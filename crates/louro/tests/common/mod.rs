@@ -16,6 +16,14 @@ pub fn settings(change: impl FnOnce(&mut Settings)) -> Settings {
     settings
 }
 
+/// A voice file that was changed, with its checksum put right.
+pub fn with_checksum(mut bytes: Vec<u8>) -> Vec<u8> {
+    // The checksum of the rest ends the first 16 bytes.
+    let (header, checked) = bytes.split_at_mut(16);
+    *header.last_chunk_mut().unwrap() = crc32fast::hash(checked).to_le_bytes();
+    bytes
+}
+
 #[derive(Debug, Default, PartialEq)]
 pub struct Heard {
     pub samples: Vec<i16>,
