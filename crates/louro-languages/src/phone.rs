@@ -73,7 +73,7 @@ pub struct Segment {
     pub stress: Stress,
     /// Whether connected speech has taken its voice away.
     pub whispered: bool,
-    /// Whether it takes the time of a vowel that connected speech has dropped after it.
+    /// Whether connected speech draws it out, as when it takes a dropped vowel's time.
     pub held: bool,
     /// Whether a syllable starts here.
     pub starts_syllable: bool,

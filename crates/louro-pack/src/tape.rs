@@ -73,7 +73,7 @@ pub const FAST: Symbol = WORD + 18;
 pub const CAREFUL: Symbol = WORD + 19;
 /// Stands before a vowel that has lost its voice.
 pub const WHISPERED: Symbol = WORD + 20;
-/// Follows a phone that takes the time of a dropped one.
+/// Follows a phone that is drawn out, as when it takes a dropped one's time.
 pub const HELD: Symbol = WORD + 21;
 /// The symbol of the alphabet's first letter.
 pub const FIRST_LETTER: Symbol = WORD + MARKS.len() as Symbol;

@@ -15,6 +15,10 @@ use crate::{Method, PhoneClass, PhoneId, Place, Target, Voice};
 /// So much of the next diphone's candidates is fetched ahead: the usual dozen.
 const FETCHED_BYTES: usize = 12 * size_of::<Unit>();
 
+/// The factor on the joins in running speech, which must above all be smooth. A word alone has no
+/// context to be guessed from, and needs the units that fit it best.
+const RUNNING_JOIN_WEIGHT: f32 = 1.5;
+
 /// A phrase, as the search sees it.
 pub(crate) struct Request<'a> {
     pub voice: &'a Voice,
@@ -77,6 +81,12 @@ impl Selector {
     pub fn select(&mut self, request: &Request, path: &mut Vec<Unit>) {
         let tables = request.voice.tables();
         self.columns.clear();
+        let is_running = request
+            .targets
+            .iter()
+            .skip(1)
+            .any(|target| target.starts_word);
+        let join_weight = if is_running { RUNNING_JOIN_WEIGHT } else { 1.0 };
         let mut beam = Beam::of([Edge::default()]);
         for i in 0..=request.targets.len() {
             let ((first, second), wanted) = request.diphone(&tables, i);
@@ -93,7 +103,7 @@ impl Selector {
             let start = |unit: &Unit| edge(&unit.first, price(&pricing, unit));
             self.starts.clear();
             self.starts.extend(candidates.iter().map(start));
-            let weights = JOIN.times(audibility(request.voice.class(first)));
+            let weights = JOIN.times(join_weight * audibility(request.voice.class(first)));
             let arrivals = advance(&beam, &weights, &self.starts);
             // Costs count from the cheapest path's, so that they keep their precision.
             beam = Beam::of(arrivals.iter().take(candidates.len()).map(|arrival| {

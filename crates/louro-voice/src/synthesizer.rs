@@ -17,7 +17,7 @@ use crate::{
 };
 
 /// How far, on a log scale, a unit's pitch is drawn to its target when the target does not insist.
-const PITCH_PULL: f32 = 0.3;
+const PITCH_PULL: f32 = 0.2;
 /// The same for its length.
 const DURATION_PULL: f32 = 0.85;
 /// The share of the remaining way that both go for a unit from a logatome.

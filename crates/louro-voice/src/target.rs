@@ -13,7 +13,7 @@ pub struct Target {
     pub starts_word: bool,
     /// What connected speech does to it.
     pub weakening: Weakening,
-    /// Whether it takes the time of a vowel that was dropped after it.
+    /// Whether it is drawn out, as when it takes a dropped vowel's time.
     pub held: bool,
     /// The duration.
     pub duration_ms: f32,

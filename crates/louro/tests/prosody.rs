@@ -4,8 +4,8 @@ mod common;
 
 use std::ops::Range;
 
-use common::{Heard, engine, level, pitch_hz, settings};
-use louro::{EventKind, Settings};
+use common::{Heard, engine, level, pitch_hz, settings, with_checksum};
+use louro::{Engine, EventKind, Settings};
 
 /// Its words are of ordinary length: a rate in words can be true only for such a text.
 const PROSE: &str = "O comboio chegou tarde à estação, mas ninguém se queixou. A viagem tinha sido \
@@ -108,6 +108,40 @@ fn more_is_dropped_as_the_rate_rises_until_every_sound_is_needed() {
     assert!(careful.starts_with("ɐsɨmɐnɐ") && usual.starts_with("ɐsmɐnɐ"));
     assert!(usual.contains("ʃtɐi") && fast.contains("ʃti"), "{fast}");
     assert_eq!([&slow, &fastest], [&careful; 2]);
+}
+
+#[test]
+fn a_conjunction_is_drawn_out_unless_it_is_in_a_number() {
+    let and = |text: &str| phones(&say(text), "i")[0].len();
+    let (linking, counting) = (
+        and("São tortas e doze bolos."),
+        and("São trezentas e doze bolas."),
+    );
+    assert!(10 * linking > 11 * counting, "{linking} {counting}");
+}
+
+#[test]
+fn a_native_speakers_voice_takes_no_connected_speech_from_the_rules() {
+    let (mut bytes, flag) = (
+        louro_diphone_db::voice_bytes().to_vec(),
+        b"\"retuned\":true,",
+    );
+    let at = bytes
+        .windows(flag.len())
+        .position(|key| key == flag)
+        .unwrap();
+    bytes[at..at + flag.len()].fill(b' ');
+    let native = Engine::builder()
+        .voice_bytes(with_checksum(bytes))
+        .build()
+        .unwrap();
+    let says = |engine: &Engine, careful| {
+        let settings = settings(|s| s.careful = careful);
+        engine.speak("A semana passada", &settings).into_samples()
+    };
+    assert!(says(&native, false) == says(&native, true));
+    assert!(says(&native, true) != says(&engine(), true));
+    assert!(says(&engine(), false) != says(&engine(), true));
 }
 
 #[test]

@@ -23,7 +23,7 @@ pub(super) const CLASSES: [(&str, &str); 10] = [
 const SEMITONES: RangeInclusive<f32> = -24.0..=24.0;
 const FIRMNESS: RangeInclusive<f32> = 0.0..=1.0;
 const SHARE: RangeInclusive<f32> = 0.0..=1.0;
-const RHYTHM_FACTORS: [&str; 16] = [
+const RHYTHM_FACTORS: [&str; 21] = [
     "stressed_vowel",
     "stressed_onset",
     "stressed_coda",
@@ -32,6 +32,11 @@ const RHYTHM_FACTORS: [&str; 16] = [
     "cluster",
     "word_start",
     "phrase_start",
+    "lone_vowel",
+    "hiatus",
+    "before_link",
+    "first_vowel",
+    "last_weak_vowel",
     "last_stress",
     "last_syllable",
     "run_up",

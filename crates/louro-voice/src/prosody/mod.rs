@@ -69,6 +69,12 @@ pub fn plan(
         })
         .collect();
     let stresses = melody::Stresses::of(&places);
+    let mut intonation = *intonation;
+    if let Some(melody) = intonation.melody.as_mut().filter(|_| !targets.is_empty()) {
+        // In fast speech the voice's own melody is smoother, and marks each stress.
+        let calm = 1.0 - rate::haste(delivery(0).words_per_minute);
+        (melody.share, melody.firmness) = (melody.share * calm, melody.firmness * calm);
+    }
     for (i, (target, (length, pitch))) in targets.iter_mut().zip(predicted).enumerate() {
         let contour = intonation.shape(&places[i], stresses, pitch);
         target.duration_ms = length.factor();

@@ -21,6 +21,11 @@ pub struct Rhythm {
     pub cluster: f32,
     pub word_start: f32,
     pub phrase_start: f32,
+    pub lone_vowel: f32,
+    pub hiatus: f32,
+    pub before_link: f32,
+    pub first_vowel: f32,
+    pub last_weak_vowel: f32,
     pub last_stress: f32,
     pub last_syllable: f32,
     pub run_up: f32,
@@ -51,12 +56,32 @@ impl Rhythm {
         let in_cluster =
             is_consonant(i) && (is_consonant(i.wrapping_sub(1)) || is_consonant(i + 1));
         let is_diphthong = place.role == Role::Nucleus && class(i + 1) == Some(PhoneClass::Glide);
+        let is_lone =
+            |place: &Place| place.role == Role::Nucleus && place.starts_word && place.ends_word;
+        let is_link =
+            |i: usize| phrase.places.get(i).is_some_and(is_lone) && phrase.targets[i].held;
+        let is_vowel = place.role == Role::Nucleus;
+        let is_before_link = match place.ends_word {
+            true => place.role != Role::Onset && is_link(i + 1),
+            false => is_vowel && is_link(i + 2),
+        };
         let mut ms = usual_ms * pace * self.by_place(place);
         for (applies, factor) in [
             (in_cluster, self.cluster),
             (is_diphthong, self.diphthong),
             (is_consonant(i) && place.starts_word, self.word_start),
+            (is_lone(place) && !place.is_nuclear(), self.lone_vowel),
+            (
+                is_vowel && place.starts_word && i > 0 && !is_consonant(i - 1),
+                self.hiatus,
+            ),
+            (is_before_link, self.before_link),
             (i == 0, self.phrase_start),
+            (i == 0 && is_vowel && !place.is_nuclear(), self.first_vowel),
+            (
+                is_vowel && place.syllables_after == 0 && place.accent != Accent::Tonic,
+                self.last_weak_vowel,
+            ),
             (
                 place.accents_after < 2 && place.accents_before > 0 && !place.is_nuclear(),
                 self.run_up,
