@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Lists the functions that speaking runs, for the linker to place side by side.
+"""Lists the functions that speaking runs, and their crates' data, for the linker to place side by side.
 
 Usage: tools/order_code.py target/release/louro > crates/louro-cli/speaking.ld
 It needs Valgrind and readelf. Run it again when `tools/benchmark` shows that the start has slowed.
@@ -28,6 +28,8 @@ RUNS: dict[str, list[str | Path]] = {
 # The parts of a symbol that change from build to build: the ending, and a crate's hash.
 ENDING = re.compile(r"(?<=17h)[0-9a-f]{16}E.*|\.llvm\..*")
 CRATE = re.compile(r"Cs[0-9A-Za-z]{9,11}_")
+# These come after the small tables, which would otherwise lie in islands between them.
+LARGE_DATA = ["*.louro_diphone_db.*", "*.louro_languages.*"]
 # Valgrind hides AVX-512, so the kernels for it are never seen to run.
 UNSEEN = re.compile(r"^_ZN9louro_dsp.*6widest")
 
@@ -67,6 +69,7 @@ def main(program: str) -> None:
     print("/* Written by tools/order_code.py. */\nSECTIONS {\n.text.speaking : {")
     print("*crt*.o(.text) *(.text.main)")
     placed: set[tuple[str, str]] = set()
+    crates: set[str] = set()
     for title, arguments in RUNS.items():
         run = functions_run(program, arguments) | unseen
         new = {copy for name in run & own.keys() for copy in own[name]} - placed
@@ -74,7 +77,13 @@ def main(program: str) -> None:
         for files, group in groupby(sorted(new), key=itemgetter(0)):
             print(f"{files}(", *(section for _, section in group), ")", sep="\n")
         placed |= new
+        # A function that has copies tells nothing of which crate ran.
+        crates |= {files for name in run if len(own.get(name, ())) == 1 for files, _ in own[name]}
     print("}\n} INSERT BEFORE .text;")
+    print("SECTIONS {\n.rodata.speaking : {\n*(.rodata.str* .rodata.cst*)")
+    small = sorted(crates - {"*", *LARGE_DATA})
+    print(*(f"{files}(.rodata*)" for files in [*small, *LARGE_DATA]), sep="\n")
+    print("}\n} INSERT BEFORE .rodata;")
 
 
 if __name__ == "__main__":

@@ -4,9 +4,10 @@
 //! position-independent program the loader rewrites them all at every start. The libraries, the heap
 //! and the stack are still placed at random.
 //!
-//! A release build also has the functions that speak placed side by side, as `speaking.ld` lists
-//! them. Strewn among the studio's and the document readers', they take several times the page
-//! faults and the memory. `tools/order_code.py` writes that list; an outdated one only gains less.
+//! A release build also has the functions that speak and their data placed side by side, as
+//! `speaking.ld` lists them. Strewn among the studio's and the document readers', they take
+//! several times the page faults and the memory. `tools/order_code.py` writes that list; an outdated
+//! one only gains less.
 //!
 //! Such a build holds GCC's unwinder, which spares loading a library. On x86-64 and AArch64, ALSA's
 //! library is loaded only for sound: see `audio/alsa_library.rs`.

@@ -981,3 +981,28 @@ SECTIONS {
 )
 }
 } INSERT BEFORE .text;
+SECTIONS {
+.rodata.speaking : {
+*(.rodata.str* .rodata.cst*)
+*.alloc.*(.rodata*)
+*.clap_builder.*(.rodata*)
+*.compiler_builtins.*(.rodata*)
+*.core.*(.rodata*)
+*.hound.*(.rodata*)
+*.louro.*(.rodata*)
+*.louro_dsp.*(.rodata*)
+*.louro_files.*(.rodata*)
+*.louro_fst.*(.rodata*)
+*.louro_pack.*(.rodata*)
+*.louro_phonetics.*(.rodata*)
+*.louro_studio.*(.rodata*)
+*.louro_text.*(.rodata*)
+*.louro_voice.*(.rodata*)
+*.serde_json.*(.rodata*)
+*.signal_hook_registry.*(.rodata*)
+*.std.*(.rodata*)
+*.unicode_normalization.*(.rodata*)
+*.louro_diphone_db.*(.rodata*)
+*.louro_languages.*(.rodata*)
+}
+} INSERT BEFORE .rodata;
