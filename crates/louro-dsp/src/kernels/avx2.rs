@@ -11,8 +11,8 @@ use std::arch::x86::*;
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::LANES;
 use super::lanes::{Lanes, operators};
+use super::{BLOCK, LANES};
 use crate::Lsf;
 
 #[derive(Clone, Copy)]
@@ -77,11 +77,10 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn to_i16(self) -> [i16; LANES] {
+    fn to_i16(self, next: Self) -> [i16; BLOCK] {
         unsafe {
-            let whole = _mm256_cvtps_epi32(self.0);
-            let high = _mm256_extracti128_si256::<1>(whole);
-            transmute(_mm_packs_epi32(_mm256_castsi256_si128(whole), high))
+            let packed = _mm256_packs_epi32(_mm256_cvtps_epi32(self.0), _mm256_cvtps_epi32(next.0));
+            transmute(_mm256_permute4x64_epi64::<0b11_01_10_00>(packed))
         }
     }
 
@@ -98,12 +97,6 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn abs(self) -> Self {
         Self(unsafe { _mm256_andnot_ps(_mm256_set1_ps(-0.0), self.0) })
-    }
-
-    #[inline(always)]
-    fn all_below(self, limit: f32) -> bool {
-        let limit = Self::splat(limit).0;
-        unsafe { _mm256_movemask_ps(_mm256_cmp_ps::<_CMP_NLT_UQ>(self.0, limit)) == 0 }
     }
 
     #[inline(always)]

@@ -12,9 +12,6 @@ use super::BLOCK;
 use super::block::Block;
 use super::lanes::operators;
 
-/// Asks `vrangeps` for the larger size, without its sign.
-const LARGER_SIZE: i32 = 0b10_11;
-
 #[derive(Clone, Copy)]
 pub(super) struct Avx512(__m512);
 
@@ -66,17 +63,6 @@ impl Block for Avx512 {
     #[inline(always)]
     fn max(self, other: Self) -> Self {
         Self(unsafe { _mm512_max_ps(self.0, other.0) })
-    }
-
-    #[inline(always)]
-    fn with_peaks_of(self, values: Self) -> Self {
-        Self(unsafe { _mm512_range_ps::<LARGER_SIZE>(self.0, values.0) })
-    }
-
-    #[inline(always)]
-    fn all_below(self, limit: f32) -> bool {
-        let limit = Self::splat(limit).0;
-        unsafe { _mm512_cmp_ps_mask::<_CMP_NLT_UQ>(self.0, limit) == 0 }
     }
 
     #[inline(always)]

@@ -13,14 +13,10 @@ pub(super) trait Block:
     fn load(values: &[f32; BLOCK]) -> Self;
     fn from_bytes(bytes: &[i8; BLOCK]) -> Self;
     fn to_array(self) -> [f32; BLOCK];
-    /// The nearest integers, ties to even, of values that fit.
+    /// The nearest integers, ties to even. A value that does not fit gives either end of the range.
     fn to_i16(self) -> [i16; BLOCK];
 
     fn max(self, other: Self) -> Self;
-    /// The larger of each size in `self` and the size of the value in `values`.
-    fn with_peaks_of(self, values: Self) -> Self;
-    /// False if there is a NaN.
-    fn all_below(self, limit: f32) -> bool;
 
     /// The samples four places earlier, of which the first are the last of `before`.
     fn four_earlier(self, before: Self) -> Self;
@@ -85,22 +81,12 @@ impl<V: Lanes> Block for Pair<V> {
 
     #[inline(always)]
     fn to_i16(self) -> [i16; BLOCK] {
-        joined(self.0.to_i16(), self.1.to_i16())
+        self.0.to_i16(self.1)
     }
 
     #[inline(always)]
     fn max(self, other: Self) -> Self {
         Self(self.0.max(other.0), self.1.max(other.1))
-    }
-
-    #[inline(always)]
-    fn with_peaks_of(self, values: Self) -> Self {
-        self.max(Self(values.0.abs(), values.1.abs()))
-    }
-
-    #[inline(always)]
-    fn all_below(self, limit: f32) -> bool {
-        self.0.all_below(limit) & self.1.all_below(limit)
     }
 
     #[inline(always)]

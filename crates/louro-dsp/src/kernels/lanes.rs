@@ -3,7 +3,7 @@
 use std::array::from_fn;
 use std::ops::{Add, Mul, Sub};
 
-use super::{LANES, lsf_distance};
+use super::{BLOCK, LANES, lsf_distance};
 use crate::Lsf;
 use crate::portable::ROUNDER;
 
@@ -17,14 +17,12 @@ pub(super) trait Lanes:
     /// The distance from one set of LSFs to each of eight.
     fn distances(from: &Lsf, to: &[Lsf; LANES]) -> Self;
     fn to_array(self) -> [f32; LANES];
-    /// The nearest integers, ties to even, of values that fit.
-    fn to_i16(self) -> [i16; LANES];
+    /// [`Block::to_i16`](super::block::Block::to_i16) of its values and then those of `next`.
+    fn to_i16(self, next: Self) -> [i16; BLOCK];
 
     fn min(self, other: Self) -> Self;
     fn max(self, other: Self) -> Self;
     fn abs(self) -> Self;
-    /// False if there is a NaN.
-    fn all_below(self, limit: f32) -> bool;
     /// Zero in each lane whose key is `key`.
     fn zero_where(self, keys: &[u32; LANES], key: u32) -> Self;
     /// The bits that `mask` keeps, together with those of `tags`.
@@ -99,8 +97,13 @@ impl Lanes for Scalar {
     }
 
     #[inline(always)]
-    fn to_i16(self) -> [i16; LANES] {
-        self.0.map(|value| (value + ROUNDER).to_bits() as i16)
+    fn to_i16(self, next: Self) -> [i16; BLOCK] {
+        let values = [self.0, next.0];
+        from_fn(|i| {
+            let bits = (values.as_flattened()[i] + ROUNDER).to_bits();
+            let whole = bits.wrapping_sub(ROUNDER.to_bits()).cast_signed();
+            whole.clamp(i16::MIN.into(), i16::MAX.into()) as i16
+        })
     }
 
     #[inline(always)]
@@ -117,11 +120,6 @@ impl Lanes for Scalar {
     #[inline(always)]
     fn abs(self) -> Self {
         Self(self.0.map(f32::abs))
-    }
-
-    #[inline(always)]
-    fn all_below(self, limit: f32) -> bool {
-        (self.0.iter()).fold(true, |all, &value| all & (value < limit))
     }
 
     #[inline(always)]

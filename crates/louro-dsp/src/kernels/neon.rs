@@ -7,8 +7,8 @@
 use std::arch::aarch64::*;
 use std::mem::transmute;
 
-use super::LANES;
 use super::lanes::{Lanes, operators};
+use super::{BLOCK, LANES};
 use crate::Lsf;
 
 #[derive(Clone, Copy)]
@@ -66,11 +66,11 @@ impl Lanes for Neon {
     }
 
     #[inline(always)]
-    fn to_i16(self) -> [i16; LANES] {
-        unsafe {
-            let low = vqmovn_s32(vcvtnq_s32_f32(self.0[0]));
-            transmute(vqmovn_high_s32(low, vcvtnq_s32_f32(self.0[1])))
-        }
+    fn to_i16(self, next: Self) -> [i16; BLOCK] {
+        let narrow = |[low, high]: [float32x4_t; 2]| unsafe {
+            vqmovn_high_s32(vqmovn_s32(vcvtnq_s32_f32(low)), vcvtnq_s32_f32(high))
+        };
+        unsafe { transmute([narrow(self.0), narrow(next.0)]) }
     }
 
     #[inline(always)]
@@ -86,12 +86,6 @@ impl Lanes for Neon {
     #[inline(always)]
     fn abs(self) -> Self {
         Self(self.0.map(|half| unsafe { vabsq_f32(half) }))
-    }
-
-    #[inline(always)]
-    fn all_below(self, limit: f32) -> bool {
-        // These maxima pass a NaN on.
-        unsafe { vmaxvq_f32(vmaxq_f32(self.0[0], self.0[1])) < limit }
     }
 
     #[inline(always)]

@@ -34,7 +34,7 @@ pub(super) fn pcm<V: Block>(samples: &[f32], coefficient: f32, last: &mut f32, o
     // Few phones have a peak to bend, and looking for one in every block would slow the rest.
     let mut filter = Filter::<V>::new(coefficient, *last);
     filter.run::<false>(blocks, outs);
-    if !filter.peak.all_below(KNEE) {
+    if reach_knee(filter.peaks) {
         Filter::<V>::new(coefficient, *last).run::<true>(blocks, outs);
     }
     if !blocks.is_empty() {
@@ -51,18 +51,19 @@ const REACH: usize = BLOCK + 3;
 
 /// The recurrence, unrolled until each output waits only for the one a block before it:
 /// `y[n] = b[n] + c⁸ b[n-8] + c¹⁶ y[n-16]`, where `b[n] = a[n] + c⁴ a[n-4]` and
-/// `a[n] = x[n] + c x[n-1] + c² x[n-2] + c³ x[n-3]`. In silence `c¹⁶` takes it through the subnormal
+/// `a[n] = x[n] + c x[n-1] + c² (x[n-2] + c x[n-3])`. In silence `c¹⁶` takes it through the subnormal
 /// numbers to zero in a few blocks.
 struct Filter<V> {
-    /// `c`, `c²`, `c³`, `c⁴`, `c⁸` and `c¹⁶`.
-    powers: [V; 6],
+    /// `c`, `c²`, `c⁴`, `c⁸` and `c¹⁶`.
+    powers: [V; 5],
     /// The last block's `a`, `b` and `y`.
     fours: V,
     eights: V,
     output: V,
     /// What the samples before the first block add to its first.
     carried: f32,
-    peak: V,
+    /// The largest size so far at each place in a block. As integers they fill half the registers.
+    peaks: [u16; BLOCK],
 }
 
 impl<V: Block> Filter<V> {
@@ -72,12 +73,12 @@ impl<V: Block> Filter<V> {
         let (c2, zero) = (c * c, V::splat(0.0));
         let c8 = (c2 * c2) * (c2 * c2);
         Self {
-            powers: [c, c2, c2 * c, c2 * c2, c8, c8 * c8],
+            powers: [c, c2, c2 * c2, c8, c8 * c8],
             fours: zero,
             eights: zero,
             output: zero,
             carried: coefficient * last,
-            peak: zero,
+            peaks: [0; BLOCK],
         }
     }
 
@@ -95,38 +96,45 @@ impl<V: Block> Filter<V> {
             let Some(reach) = rest.first_chunk() else {
                 break;
             };
-            let output = self.next(sums);
+            self.next(sums);
             (sums, rest) = (self.sums_of(reach), &rest[BLOCK..]);
-            *out = rounded::<V, BENDS>(output);
+            *out = self.rounded::<BENDS>();
         }
-        *last_out = rounded::<V, BENDS>(self.next(sums));
+        self.next(sums);
+        *last_out = self.rounded::<BENDS>();
     }
 
     #[inline(always)]
     fn sums_of(&self, x: &[f32; REACH]) -> V {
-        let [c, c2, c3, ..] = self.powers;
+        let [c, c2, ..] = self.powers;
         let ([_, _, _, x0 @ ..], [_, _, x1 @ .., _]) = (x, x);
         let ([_, x2 @ .., _, _], [x3 @ .., _, _, _]) = (x, x);
-        (V::load(x0) + c * V::load(x1)) + (c2 * V::load(x2) + c3 * V::load(x3))
+        (V::load(x0) + c * V::load(x1)) + c2 * (V::load(x2) + c * V::load(x3))
     }
 
     #[inline(always)]
-    fn next(&mut self, fours: V) -> V {
+    fn next(&mut self, fours: V) {
         let [.., c4, c8, c16] = self.powers;
         let eights = fours + c4 * fours.four_earlier(self.fours);
         let fresh = eights + c8 * eights.eight_earlier(self.eights);
         (self.fours, self.eights, self.output) = (fours, eights, fresh + c16 * self.output);
-        self.peak = self.peak.with_peaks_of(self.output);
-        self.output
+    }
+
+    #[inline(always)]
+    fn rounded<const BENDS: bool>(&mut self) -> [i16; BLOCK] {
+        let whole = self.output.to_i16();
+        let sizes = from_fn(|i| whole[i].unsigned_abs());
+        if BENDS && reach_knee(sizes) {
+            return all_bent(self.output.to_array());
+        }
+        self.peaks = from_fn(|i| self.peaks[i].max(sizes[i]));
+        whole
     }
 }
 
 #[inline(always)]
-fn rounded<V: Block, const BENDS: bool>(samples: V) -> [i16; BLOCK] {
-    match !BENDS || V::splat(0.0).with_peaks_of(samples).all_below(KNEE) {
-        true => samples.to_i16(),
-        false => all_bent(samples.to_array()),
-    }
+fn reach_knee(sizes: [u16; BLOCK]) -> bool {
+    sizes.into_iter().fold(0, u16::max) >= KNEE as u16
 }
 
 #[cold]

@@ -6,8 +6,8 @@
 use std::arch::wasm32::*;
 use std::mem::transmute;
 
-use super::LANES;
 use super::lanes::{Lanes, operators};
+use super::{BLOCK, LANES};
 use crate::Lsf;
 use crate::portable::ROUNDER;
 
@@ -71,9 +71,11 @@ impl Lanes for Simd128 {
     }
 
     #[inline(always)]
-    fn to_i16(self) -> [i16; LANES] {
-        let [low, high] = (self + Self::splat(ROUNDER)).0;
-        unsafe { transmute(i16x8_shuffle::<0, 2, 4, 6, 8, 10, 12, 14>(low, high)) }
+    fn to_i16(self, next: Self) -> [i16; BLOCK] {
+        let rounder = f32x4_splat(ROUNDER);
+        let whole = |values| i32x4_sub(f32x4_add(values, rounder), rounder);
+        let narrow = |[low, high]: [v128; 2]| i16x8_narrow_i32x4(whole(low), whole(high));
+        unsafe { transmute([narrow(self.0), narrow(next.0)]) }
     }
 
     #[inline(always)]
@@ -89,12 +91,6 @@ impl Lanes for Simd128 {
     #[inline(always)]
     fn abs(self) -> Self {
         Self(self.0.map(|half| f32x4_abs(half)))
-    }
-
-    #[inline(always)]
-    fn all_below(self, limit: f32) -> bool {
-        let [low, high] = self.0.map(|half| f32x4_lt(half, f32x4_splat(limit)));
-        i32x4_all_true(v128_and(low, high))
     }
 
     #[inline(always)]
