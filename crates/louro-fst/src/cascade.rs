@@ -87,7 +87,11 @@ impl Cascade {
 
     /// Rewrites `tape` by every pass of one phase.
     pub fn run(&self, phase: usize, tape: &mut Vec<Symbol>, scratch: &mut Scratch) {
-        for pass in self.passes().filter(|pass| pass.phase() == phase) {
+        let all = self.root().follow(root::PASSES);
+        let own = (all.partition_point(|pass| Pass(pass).phase() < phase)..)
+            .map_while(|index| all.get(index).map(Pass))
+            .take_while(|pass| pass.phase() == phase);
+        for pass in own {
             pass.apply(tape, scratch);
         }
     }

@@ -136,6 +136,14 @@ impl<'a> At<'a> {
         (index < self.number(0) / 4).then(|| self.entry(index))
     }
 
+    /// The index of the first entry that fails a test, which all that pass it come before.
+    pub fn partition_point(self, passes: impl Fn(Self) -> bool) -> usize {
+        self.block().as_chunks().0.partition_point(|&offset| {
+            let offset = u32::from_le_bytes(offset) as usize;
+            passes(Self { offset, ..self })
+        })
+    }
+
     pub fn entries(self) -> impl ExactSizeIterator<Item = Self> {
         (0..self.number(0) / 4).map(move |index| self.entry(index))
     }

@@ -229,10 +229,8 @@ impl Phonemizer {
     }
 
     pub(crate) fn run(&self, phases: &[Phase], tape: &mut Vec<Symbol>, scratch: &mut Scratch) {
-        for pass in self.rules.cascade.passes() {
-            if phases.iter().any(|&phase| phase as usize == pass.phase()) {
-                pass.apply(tape, scratch);
-            }
+        for &phase in phases {
+            self.rules.cascade.run(phase as usize, tape, scratch);
         }
     }
 }

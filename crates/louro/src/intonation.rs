@@ -20,7 +20,23 @@ fn kind(ending: Ending) -> &'static str {
     }
 }
 
-pub(crate) fn of(phrase: &Phrase) -> Intonation {
+/// Those that have been read, by the phrase's language, its ending and whether it opens a sentence.
+#[derive(Default)]
+pub(crate) struct Intonations(Vec<((&'static str, Ending, bool), Intonation)>);
+
+impl Intonations {
+    pub fn of(&mut self, phrase: &Phrase) -> Intonation {
+        let kind = (phrase.language, phrase.ending, phrase.starts_sentence);
+        let index = self.0.iter().position(|(known, _)| *known == kind);
+        let index = index.unwrap_or_else(|| {
+            self.0.push((kind, read(phrase)));
+            self.0.len() - 1
+        });
+        self.0[index].1
+    }
+}
+
+fn read(phrase: &Phrase) -> Intonation {
     let (tables, ending) = (Tables::get(phrase.language), phrase.ending);
     let nucleus = |key| {
         numbers(tables.tunes, key).map(|[start, turn, end, firmness]| Nucleus {

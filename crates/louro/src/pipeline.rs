@@ -9,19 +9,21 @@ use louro_voice::{Adjust, Method, Synthesizer, Target, prosody};
 
 use crate::control::LiveSettings;
 use crate::event::Audio;
+use crate::intonation::Intonations;
 use crate::resampler::Resampler;
 use crate::score::{Planned, Score};
 use crate::script::Passage;
 use crate::settings::FixedSettings;
 use crate::shift::Shift;
 use crate::speaker::Speaker;
-use crate::{Engine, Language, Settings, intonation};
+use crate::{Engine, Language, Settings};
 
 /// One thread's buffers. Nothing in them passes from a phrase to the samples of the next.
 #[derive(Default)]
 pub(crate) struct Pipeline {
     segments: Vec<Segment>,
     targets: Vec<Target>,
+    intonations: Intonations,
     pub score: Score,
     pub synthesizer: Synthesizer,
     /// Only for a variant.
@@ -150,7 +152,7 @@ impl Pipeline {
             }
             delivery
         };
-        let (mut intonation, mut rhythm) = (intonation::of(phrase), None);
+        let (mut intonation, mut rhythm) = (self.intonations.of(phrase), None);
         match speaker.is_native_in(phrase.language) {
             true => intonation.melody = None,
             false => rhythm = speaker.rhythm(phrase.language),
