@@ -26,16 +26,11 @@ const PAUSE_POLL: Duration = Duration::from_millis(5);
 /// Any thread may cancel, pause or change it.
 #[pyclass(frozen, module = "louro")]
 pub struct Utterance {
-    reader: Mutex<Reader>,
+    utterance: Mutex<louro::Utterance<'static>>,
     control: Control,
     engine: louro::Engine,
     source: Arc<Source>,
     chunk_size: usize,
-}
-
-struct Reader {
-    utterance: louro::Utterance<'static>,
-    buffer: Vec<i16>,
 }
 
 /// What has been read for one chunk or speech.
@@ -62,10 +57,9 @@ impl Utterance {
         source: Arc<Source>,
         chunk_size: usize,
     ) -> Self {
-        let buffer = vec![0; chunk_size.min(BLOCK_SAMPLES)];
         Self {
             control: utterance.control(),
-            reader: Mutex::new(Reader { utterance, buffer }),
+            utterance: Mutex::new(utterance),
             engine,
             source,
             chunk_size,
@@ -75,9 +69,12 @@ impl Utterance {
     /// Adds up to `wanted` samples to `all`, while Python's other threads run.
     fn gather(&self, py: Python<'_>, wanted: usize, all: &mut Gathered) -> PyResult<Halt> {
         let halt = py.detach(|| {
-            let mut reader = self.reader.lock().unwrap_or_else(PoisonError::into_inner);
-            let halt = reader.read(wanted, all);
-            all.faults = reader.utterance.take_warnings();
+            let mut utterance = self
+                .utterance
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner);
+            let halt = all.read(&mut utterance, wanted);
+            all.faults = utterance.take_warnings();
             all.faults.extend(self.engine.take_warnings());
             halt
         });
@@ -99,22 +96,29 @@ impl Utterance {
     }
 }
 
-impl Reader {
-    fn read(&mut self, mut wanted: usize, all: &mut Gathered) -> PyResult<Halt> {
+impl Gathered {
+    fn read(&mut self, utterance: &mut louro::Utterance, mut wanted: usize) -> PyResult<Halt> {
         while wanted > 0 {
-            let room = wanted.min(self.buffer.len());
-            let Some(chunk) = self.utterance.read(&mut self.buffer[..room]) else {
-                return Ok(Halt::Ended);
-            };
-            if chunk.samples.is_empty() && chunk.events.is_empty() {
-                return Ok(Halt::Paused);
-            }
-            (all.samples.try_reserve(chunk.samples.len()))
+            let (held, room) = (self.samples.len(), wanted.min(BLOCK_SAMPLES));
+            (self.samples.try_reserve(room))
                 .map_err(|_| PyMemoryError::new_err("the speech is too long to hold whole"))?;
-            all.start.get_or_insert(chunk.start);
-            all.samples.extend_from_slice(chunk.samples);
-            all.events.extend_from_slice(chunk.events);
-            wanted -= chunk.samples.len();
+            self.samples.resize(held + room, 0);
+            let (count, halt) = match utterance.read(&mut self.samples[held..]) {
+                None => (0, Some(Halt::Ended)),
+                Some(chunk) if chunk.samples.is_empty() && chunk.events.is_empty() => {
+                    (0, Some(Halt::Paused))
+                }
+                Some(chunk) => {
+                    self.start.get_or_insert(chunk.start);
+                    self.events.extend_from_slice(chunk.events);
+                    (chunk.samples.len(), None)
+                }
+            };
+            self.samples.truncate(held + count);
+            if let Some(halt) = halt {
+                return Ok(halt);
+            }
+            wanted -= count;
         }
         Ok(Halt::Full)
     }
@@ -153,7 +157,6 @@ impl Utterance {
         if let Some(start @ 1..) = all.start {
             (all.events.iter_mut()).for_each(|event| event.sample -= start);
         }
-        all.samples.shrink_to_fit();
         Bound::new(py, self.audio(all).add_subclass(Speech))
     }
 
