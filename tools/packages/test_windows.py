@@ -37,6 +37,8 @@ class Console:
         self.process, self.terminal = pty.fork()
         if not self.process:
             termios.tcsetwinsize(0, (50, 200))
+            # A shell's background job inherits an ignored Ctrl-C.
+            signal.signal(signal.SIGINT, signal.SIG_DFL)
             os.execv(COMMAND[0], [*COMMAND, *arguments])
 
     def type(self, keys):
