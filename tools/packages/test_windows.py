@@ -152,6 +152,8 @@ class Windows(unittest.TestCase):
         chapters = [f"# {title}\n\n" + f"{TEXT}. " * 2000 for title in ["Início", "Conclusão"]]
         Path("livro.md").write_text("\n\n".join(chapters))
         with Console("read", "livro.md") as console:
+            # No place is kept until the device has played, which the first sentence shows.
+            console.expect("Início")
             console.type(" h")
             console.expect("repeat the sentence")
             console.type("\x1b[6~w")
