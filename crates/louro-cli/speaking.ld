@@ -139,6 +139,7 @@ SECTIONS {
 .text*._ZN9louro_dsp7kernels3pcm6to_pcm17h*
 .text*._ZN9louro_dsp7kernels5joins12closest_pair17h*
 .text*._ZN9louro_dsp7kernels5joins7advance17h*
+.text*._ZN9louro_fst7cascade7Cascade3run17h*
 .text*.main
 )
 *.aes.*(
@@ -455,7 +456,6 @@ SECTIONS {
 .text*._ZN15louro_phonetics7look_up57_$LT$impl$u20$louro_phonetics..phonemizer..Phonemizer$GT$18look_up_in_context17h*
 .text*._ZN15louro_phonetics7look_up57_$LT$impl$u20$louro_phonetics..phonemizer..Phonemizer$GT$9pronounce17h*
 .text*._ZN15louro_phonetics7look_up6Search2of17h*
-.text*._ZN15louro_phonetics7look_up6Search3run17h*
 .text*._ZN15louro_phonetics9compounds57_$LT$impl$u20$louro_phonetics..phonemizer..Phonemizer$GT$6pieces17h*
 .text*._ZN15louro_phonetics9connected10write_tape17h*
 .text*._ZN3std4sync4once4Once15call_once_force28_$u7b$$u7b$closure$u7d$$u7d$17h*
@@ -912,6 +912,7 @@ SECTIONS {
 .text*._ZN3std4sync4mpmc4list16Channel$LT$T$GT$4read17h*
 .text*._ZN3std4sync4mpmc4list16Channel$LT$T$GT$4recv28_$u7b$$u7b$closure$u7d$$u7d$17h*
 .text*._ZN3std4sync4mpmc5array16Channel$LT$T$GT$10start_recv17h*
+.text*._ZN3std4sync4mpmc5array16Channel$LT$T$GT$4recv28_$u7b$$u7b$closure$u7d$$u7d$17h*
 .text*._ZN4core3ops8function6FnOnce40call_once$u7b$$u7b$vtable.shim$u7d$$u7d$17h*
 .text*._ZN4core3ptr109drop_in_place$LT$louro..workers..Workers..start..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text*._ZN4core3ptr112drop_in_place$LT$std..sync..poison..mutex..Mutex$LT$std..sync..mpsc..Receiver$LT$louro..workers..Job$GT$$GT$$GT$17h*
@@ -934,6 +935,7 @@ SECTIONS {
 )
 *.std.*(
 .text*._RINvNtNtNtNtCs*_3std3sys12thread_local6native5eager7destroyINtNtCs*_4core4cell4CellNtNtNtBa_6thread9spawnhook10SpawnHooksEEBa_*
+.text*._RNvNtNtCs*_3std6thread7current12init_current*
 .text*._RNvNtNtNtNtCs*_3std3sys12thread_local5guard3key6enable*
 .text*._RNvNvMs0_NtNtNtCs*_3std3sys6thread4unixNtB7_6Thread3new12thread_start*
 .text*._RNvNvNtNtNtNtCs*_3std3sys12thread_local5guard3key6enable3run*
