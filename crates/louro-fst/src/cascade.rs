@@ -85,7 +85,7 @@ impl Cascade {
         self.root().follow(root::PASSES).entries().map(Pass)
     }
 
-    /// Rewrites `tape` by every pass of one phase.
+    /// Rewrites `tape` by every pass of one phase. The grammar keeps its passes in order of phase.
     pub fn run(&self, phase: usize, tape: &mut Vec<Symbol>, scratch: &mut Scratch) {
         let all = self.root().follow(root::PASSES);
         let own = (all.partition_point(|pass| Pass(pass).phase() < phase)..)

@@ -60,13 +60,13 @@ macro_rules! on_best_block {
         pub fn $name($($argument: $type),+) {
             // The processors from before VBMI slow their clock for the wide instructions.
             #[cfg(target_arch = "x86_64")]
-            #[expect(unsafe_code, reason = "a call that needs processor features")]
-            if is_x86_feature_detected!("avx512vbmi") && is_x86_feature_detected!("avx512dq") {
-                #[target_feature(enable = "avx512vbmi,avx512dq")]
+            #[expect(unsafe_code, reason = "a call that needs a processor feature")]
+            if is_x86_feature_detected!("avx512vbmi") {
+                #[target_feature(enable = "avx512vbmi")]
                 fn widest($($argument: $type),+) {
                     $kernel::<super::avx512::Avx512>($($argument),+);
                 }
-                // SAFETY: the processor has the features that these blocks need.
+                // SAFETY: the processor has the feature that these blocks need.
                 return unsafe { widest($($argument),+) };
             }
             on_pairs($($argument),+);
