@@ -28,8 +28,12 @@ RUNS: dict[str, list[str | Path]] = {
 # The parts of a symbol that change from build to build: the ending, and a crate's hash.
 ENDING = re.compile(r"(?<=17h)[0-9a-f]{16}E.*|\.llvm\..*")
 CRATE = re.compile(r"Cs[0-9A-Za-z]{9,11}_")
+# Strings, constants, and the jump tables of the library that reads a voice's header.
+SHARED_DATA = "*(.rodata.str* .rodata.cst* .rodata._ZN*serde*)"
 # These come after the small tables, which would otherwise lie in islands between them.
-LARGE_DATA = ["*.louro_diphone_db.*", "*.louro_languages.*"]
+LARGE_DATA = ["louro_diphone_db*VOICE", "louro_languages*PACK_PT_PT", "louro_languages*PACK_EN"]
+# The large data of the same crates that a Portuguese text does not read.
+OTHER_DATA = ["louro_languages*PACK_", "louro_languages*SOURCE_BYTES"]
 # Valgrind hides AVX-512, so the kernels for it are never seen to run.
 UNSEEN = re.compile(r"^_ZN9louro_dsp.*6widest")
 
@@ -79,11 +83,16 @@ def main(program: str) -> None:
         placed |= new
         # A function that has copies tells nothing of which crate ran.
         crates |= {files for name in run if len(own.get(name, ())) == 1 for files, _ in own[name]}
-    print("}\n} INSERT BEFORE .text;")
-    print("SECTIONS {\n.rodata.speaking : {\n*(.rodata.str* .rodata.cst*)")
-    small = sorted(crates - {"*", *LARGE_DATA})
-    print(*(f"{files}(.rodata*)" for files in [*small, *LARGE_DATA]), sep="\n")
     print("}\n} INSERT BEFORE .rodata;")
+    # A section goes to the first pattern that fits it, wherever that one is inserted.
+    place("large", [f"*(.rodata.*{name}*)" for name in LARGE_DATA], "BEFORE .text.speaking")
+    place("other", [f"*(.rodata.*{name}*)" for name in OTHER_DATA], "AFTER .rodata")
+    small = [f"{files}(.rodata*)" for files in sorted(crates - {"*"})]
+    place("speaking", [SHARED_DATA, *small], "BEFORE .rodata.large")
+
+
+def place(name: str, patterns: list[str], where: str) -> None:
+    print(f"SECTIONS {{\n.rodata.{name} : {{", *patterns, f"}}\n}} INSERT {where};", sep="\n")
 
 
 if __name__ == "__main__":

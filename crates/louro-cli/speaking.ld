@@ -53,7 +53,6 @@ SECTIONS {
 .text*._ZN10louro_pack5table5Table8get_word17h*
 .text*._ZN10louro_pack9word_list8WordList8contains17h*
 .text*._ZN10louro_text4read6memory6Memory4note17h*
-.text*._ZN10louro_text5chars4base17h*
 .text*._ZN10louro_text6reader6Reader13take_warnings17h*
 .text*._ZN10louro_text6reader6Reader7in_mode17h*
 .text*._ZN10louro_text7stretch6clause4Seam5after17h*
@@ -98,6 +97,11 @@ SECTIONS {
 .text*._ZN15louro_phonetics12user_lexicon11UserLexicon7refresh17h*
 .text*._ZN15louro_phonetics12user_lexicon5entry7BadLine6report17h*
 .text*._ZN15louro_phonetics4tape13read_segments17h*
+.text*._ZN15louro_phonetics5cache5Cache3get17h*
+.text*._ZN15louro_phonetics5cache5Cache6insert17h*
+.text*._ZN15louro_phonetics5cache6Caches2of17h*
+.text*._ZN15louro_phonetics7look_up57_$LT$impl$u20$louro_phonetics..phonemizer..Phonemizer$GT$13look_up_alone17h*
+.text*._ZN15louro_phonetics7look_up9write_key17h*
 .text*._ZN15louro_phonetics9connected57_$LT$impl$u20$louro_phonetics..phonemizer..Phonemizer$GT$7connect17h*
 .text*._ZN20signal_hook_registry23register_unchecked_impl17h*
 .text*._ZN3fst3raw4node4Node3new17h*
@@ -139,7 +143,7 @@ SECTIONS {
 .text*._ZN9louro_dsp7kernels3pcm6to_pcm17h*
 .text*._ZN9louro_dsp7kernels5joins12closest_pair17h*
 .text*._ZN9louro_dsp7kernels5joins7advance17h*
-.text*._ZN9louro_fst7cascade7Cascade3run17h*
+.text*._ZN9louro_fst7cascade7Cascade7run_all17h*
 .text*.main
 )
 *.aes.*(
@@ -326,6 +330,8 @@ SECTIONS {
 .text*._ZN5louro3cli5parse17h*
 .text*._ZN5louro3cli7Command3run17h*
 .text*._ZN5louro4main17h*
+.text*._ZN5louro4pool17Pool$LT$T$C$_$GT$4give17h*
+.text*._ZN5louro4pool17Pool$LT$T$C$_$GT$4take17h*
 .text*._ZN5louro5audio3wav8FileSink3put17h*
 .text*._ZN5louro5error5Error11of_language17h*
 .text*._ZN5louro5lines6joined17h*
@@ -451,22 +457,21 @@ SECTIONS {
 .text*._ZN15louro_phonetics10phonemizer10lower_case17h*
 .text*._ZN15louro_phonetics12user_lexicon7reading60_$LT$impl$u20$louro_phonetics..user_lexicon..UserLexicon$GT$12push_reading17h*
 .text*._ZN15louro_phonetics5cache5Cache4keep17h*
-.text*._ZN15louro_phonetics5cache6Caches2of17h*
+.text*._ZN15louro_phonetics7foreign10writing_of17h*
 .text*._ZN15louro_phonetics7look_up57_$LT$impl$u20$louro_phonetics..phonemizer..Phonemizer$GT$16look_up_spelling17h*
 .text*._ZN15louro_phonetics7look_up57_$LT$impl$u20$louro_phonetics..phonemizer..Phonemizer$GT$18look_up_in_context17h*
 .text*._ZN15louro_phonetics7look_up57_$LT$impl$u20$louro_phonetics..phonemizer..Phonemizer$GT$9pronounce17h*
-.text*._ZN15louro_phonetics7look_up6Search2of17h*
 .text*._ZN15louro_phonetics9compounds57_$LT$impl$u20$louro_phonetics..phonemizer..Phonemizer$GT$6pieces17h*
 .text*._ZN15louro_phonetics9connected10write_tape17h*
 .text*._ZN3std4sync4once4Once15call_once_force28_$u7b$$u7b$closure$u7d$$u7d$17h*
 .text*._ZN3std4sync9once_lock17OnceLock$LT$T$GT$10initialize17h*
+.text*._ZN4core3ptr53drop_in_place$LT$louro_phonetics..look_up..Search$GT$17h*
 .text*._ZN4core3ptr55drop_in_place$LT$louro_phonetics..phonemizer..Rules$GT$17h*
 .text*._ZN4core3ptr57drop_in_place$LT$louro_phonetics..user_lexicon..Table$GT$17h*
 .text*._ZN4core3ptr65drop_in_place$LT$louro_phonetics..user_lexicon..entry..Parsed$GT$17h*
 .text*._ZN4core4hash11BuildHasher8hash_one17h*
 .text*._ZN5alloc7raw_vec20RawVecInner$LT$A$GT$11finish_grow17h*
 .text*._ZN5alloc7raw_vec20RawVecInner$LT$A$GT$7reserve21do_reserve_and_handle17h*
-.text*._ZN61_$LT$$u5b$V$u5d$$u20$as$u20$alloc..slice..Concat$LT$T$GT$$GT$6concat17h*
 .text*._ZN71_$LT$core..hash..sip..Hasher$LT$S$GT$$u20$as$u20$core..hash..Hasher$GT$5write17h*
 .text*._ZN9hashbrown3raw13RawTableInner22fallible_with_capacity17h*
 )
@@ -518,10 +523,10 @@ SECTIONS {
 .text*._ZN10louro_text4read8terminal9file_mode17h*
 .text*._ZN10louro_text4read9telephone4read17h*
 .text*._ZN10louro_text5chars11is_capitals17h*
+.text*._ZN10louro_text5chars4base17h*
 .text*._ZN10louro_text5chars4take17h*
 .text*._ZN10louro_text5chars6digits17h*
 .text*._ZN10louro_text5chars8is_vowel17h*
-.text*._ZN10louro_text5chars9is_letter17h*
 .text*._ZN10louro_text5chars9last_word17h*
 .text*._ZN10louro_text6reader6Reader12next_written17h*
 .text*._ZN10louro_text6window6Window3put17h*
@@ -631,6 +636,7 @@ SECTIONS {
 .text*._ZN10louro_pack10homographs7Reading10respelling17h*
 .text*._ZN10louro_pack5table4text17h*
 .text*._ZN10louro_pack5table5Table3get17h*
+.text*._ZN10louro_text5chars20is_letter_past_ascii17h*
 .text*._ZN11encoding_rs8Encoding27decode_without_bom_handling17h*
 .text*._ZN11louro_files4read4open17h*
 .text*._ZN15louro_languages13transcription55_$LT$impl$u20$louro_languages..inventory..Inventory$GT$4read17h*
@@ -640,6 +646,7 @@ SECTIONS {
 .text*._ZN15louro_phonetics9graphones7format26Tables5sound17h*
 .text*._ZN4core5slice4sort6stable14driftsort_main17h*
 .text*._ZN4core5slice4sort6stable9quicksort9quicksort17h*
+.text*._ZN4core5slice4sort8unstable7ipnsort17h*
 )
 *.alloc.*(
 .text*._RNvXsZ_NtCs*_5alloc6stringNtB5_6StringNtNtCs*_4core3fmt5Write10write_char*
@@ -673,6 +680,9 @@ SECTIONS {
 .text*._ZN4core3ptr90drop_in_place$LT$louro_files..lines..Lines$LT$louro..commands..say..input..Counted$GT$$GT$17h*
 .text*._ZN4core3str7pattern14TwoWaySearcher4next17h*
 .text*._ZN4core4hash11BuildHasher8hash_one17h*
+.text*._ZN4core5slice4sort6shared5pivot11median3_rec17h*
+.text*._ZN4core5slice4sort6shared9smallsort25insertion_sort_shift_left17h*
+.text*._ZN4core5slice4sort8unstable9quicksort9quicksort17h*
 .text*._ZN5alloc3str17join_generic_copy17h*
 .text*._ZN5louro11voice_store10VoiceStore9own_voice17h*
 .text*._ZN5louro6voices9file_name17h*
@@ -912,7 +922,6 @@ SECTIONS {
 .text*._ZN3std4sync4mpmc4list16Channel$LT$T$GT$4read17h*
 .text*._ZN3std4sync4mpmc4list16Channel$LT$T$GT$4recv28_$u7b$$u7b$closure$u7d$$u7d$17h*
 .text*._ZN3std4sync4mpmc5array16Channel$LT$T$GT$10start_recv17h*
-.text*._ZN3std4sync4mpmc5array16Channel$LT$T$GT$4recv28_$u7b$$u7b$closure$u7d$$u7d$17h*
 .text*._ZN4core3ops8function6FnOnce40call_once$u7b$$u7b$vtable.shim$u7d$$u7d$17h*
 .text*._ZN4core3ptr109drop_in_place$LT$louro..workers..Workers..start..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text*._ZN4core3ptr112drop_in_place$LT$std..sync..poison..mutex..Mutex$LT$std..sync..mpsc..Receiver$LT$louro..workers..Job$GT$$GT$$GT$17h*
@@ -928,14 +937,12 @@ SECTIONS {
 )
 *.louro_phonetics.*(
 .text*._ZN15louro_phonetics9compounds57_$LT$impl$u20$louro_phonetics..phonemizer..Phonemizer$GT$6pieces28_$u7b$$u7b$closure$u7d$$u7d$17h*
-.text*._ZN4core3ptr53drop_in_place$LT$louro_phonetics..look_up..Search$GT$17h*
 )
 *.louro_text.*(
 .text*._ZN10louro_text4read5roman9is_titled17h*
 )
 *.std.*(
 .text*._RINvNtNtNtNtCs*_3std3sys12thread_local6native5eager7destroyINtNtCs*_4core4cell4CellNtNtNtBa_6thread9spawnhook10SpawnHooksEEBa_*
-.text*._RNvNtNtCs*_3std6thread7current12init_current*
 .text*._RNvNtNtNtNtCs*_3std3sys12thread_local5guard3key6enable*
 .text*._RNvNvMs0_NtNtNtCs*_3std3sys6thread4unixNtB7_6Thread3new12thread_start*
 .text*._RNvNvNtNtNtNtCs*_3std3sys12thread_local5guard3key6enable3run*
@@ -959,6 +966,7 @@ SECTIONS {
 .text*._ZN10louro_text4read4code6number17h*
 .text*._ZN10louro_text4read4code8operator17h*
 .text*._ZN10louro_text4read4name14emoji_sequence17h*
+.text*._ZN10louro_text4read4name50_$LT$impl$u20$louro_text..read..speech..Speech$GT$5spell17h*
 .text*._ZN10louro_text4read4name6script17h*
 .text*._ZN10louro_text4read6gender9is_plural17h*
 .text*._ZN10louro_text4read6number5field17h*
@@ -982,10 +990,23 @@ SECTIONS {
 .text*._ZN115_$LT$core..iter..adapters..filter_map..FilterMap$LT$I$C$F$GT$$u20$as$u20$core..iter..traits..iterator..Iterator$GT$4next17h*
 )
 }
-} INSERT BEFORE .text;
+} INSERT BEFORE .rodata;
+SECTIONS {
+.rodata.large : {
+*(.rodata.*louro_diphone_db*VOICE*)
+*(.rodata.*louro_languages*PACK_PT_PT*)
+*(.rodata.*louro_languages*PACK_EN*)
+}
+} INSERT BEFORE .text.speaking;
+SECTIONS {
+.rodata.other : {
+*(.rodata.*louro_languages*PACK_*)
+*(.rodata.*louro_languages*SOURCE_BYTES*)
+}
+} INSERT AFTER .rodata;
 SECTIONS {
 .rodata.speaking : {
-*(.rodata.str* .rodata.cst*)
+*(.rodata.str* .rodata.cst* .rodata._ZN*serde*)
 *.alloc.*(.rodata*)
 *.clap_builder.*(.rodata*)
 *.compiler_builtins.*(.rodata*)
@@ -995,6 +1016,7 @@ SECTIONS {
 *.louro_dsp.*(.rodata*)
 *.louro_files.*(.rodata*)
 *.louro_fst.*(.rodata*)
+*.louro_languages.*(.rodata*)
 *.louro_pack.*(.rodata*)
 *.louro_phonetics.*(.rodata*)
 *.louro_studio.*(.rodata*)
@@ -1004,7 +1026,5 @@ SECTIONS {
 *.signal_hook_registry.*(.rodata*)
 *.std.*(.rodata*)
 *.unicode_normalization.*(.rodata*)
-*.louro_diphone_db.*(.rodata*)
-*.louro_languages.*(.rodata*)
 }
-} INSERT BEFORE .rodata;
+} INSERT BEFORE .rodata.large;

@@ -140,24 +140,28 @@ fn write_portions(languages: &[Compiled], folder: &Path) -> Result<()> {
 
 fn list(languages: &[Compiled], is_supplied: bool) -> Result<String> {
     let mut hasher = DefaultHasher::new();
-    // A tag in a string of its own would lie beside its pack, and a search would touch every pack.
+    // A tag in a string of its own may lie beside its pack, and a search would touch every pack.
     let tags: String = languages.iter().map(|language| &*language.tag).collect();
     let mut code = format!("const TAGS: &str = {tags:?};\n");
-    writeln!(code, "static BUILT_IN: [Loaded; {}] = [", languages.len())?;
-    let mut start = 0;
+    let (mut start, mut entries) = (0, String::new());
     for Compiled { tag, bytes } in languages {
         bytes.hash(&mut hasher);
         let file = format!("concat!(env!(\"OUT_DIR\"), \"/{tag}.pack\")");
-        let contents = match is_supplied {
-            true => "&[]".to_owned(),
-            false => format!("include_bytes!({file})"),
+        let (length, contents) = match is_supplied {
+            true => (0, "[]".to_owned()),
+            false => (bytes.len(), format!("*include_bytes!({file})")),
         };
+        // By its name, a linker script can place a pack.
+        let name = format!("PACK_{}", tag.to_uppercase().replace('-', "_"));
+        writeln!(code, "static {name}: [u8; {length}] = {contents};")?;
         let own = format!("TAGS.split_at({start}).1.split_at({}).0", tag.len());
-        writeln!(code, "Loaded::built_in({own}, {contents}),")?;
+        writeln!(entries, "Loaded::built_in({own}, &{name}),")?;
         start += tag.len();
     }
     let stamp = format!("{} {:x}", env::var("CARGO_PKG_VERSION")?, hasher.finish());
-    writeln!(code, "];\n/// Differs between builds whose packs differ.")?;
+    let count = languages.len();
+    writeln!(code, "static BUILT_IN: [Loaded; {count}] = [{entries}];")?;
+    writeln!(code, "/// Differs between builds whose packs differ.")?;
     writeln!(code, "pub(crate) const BUILD: &str = {stamp:?};")?;
     writeln!(code, "pub(crate) const IS_SUPPLIED: bool = {is_supplied};")?;
     Ok(code)

@@ -10,6 +10,9 @@ use crate::table::{self, At, pass, root, short, site};
 /// that it finds to grow a tape; this stops those that it cannot find.
 const MAX_TAPE_SYMBOLS: usize = 1 << 15;
 
+/// So many tapes visit enough of a pass's rows to pay for fetching them all.
+const MANY_TAPES: usize = 32;
+
 /// The passes of a grammar, compiled.
 #[derive(Clone)]
 pub struct Cascade(Cow<'static, [u8]>);
@@ -87,12 +90,22 @@ impl Cascade {
 
     /// Rewrites `tape` by every pass of one phase. The grammar keeps its passes in order of phase.
     pub fn run(&self, phase: usize, tape: &mut Vec<Symbol>, scratch: &mut Scratch) {
+        self.run_all(phase, std::slice::from_mut(tape), scratch);
+    }
+
+    /// The same for many tapes. Each pass reads them all while its tables are in the nearest cache.
+    pub fn run_all(&self, phase: usize, tapes: &mut [Vec<Symbol>], scratch: &mut Scratch) {
         let all = self.root().follow(root::PASSES);
         let own = (all.partition_point(|pass| Pass(pass).phase() < phase)..)
             .map_while(|index| all.get(index).map(Pass))
             .take_while(|pass| pass.phase() == phase);
         for pass in own {
-            pass.apply(tape, scratch);
+            if tapes.len() >= MANY_TAPES {
+                pass.fetch();
+            }
+            for tape in &mut *tapes {
+                pass.apply(tape, scratch);
+            }
         }
     }
 
@@ -209,6 +222,16 @@ impl<'a> Pass<'a> {
             self.rewrite(tape, scratch, limit)?;
         }
         Some(&scratch.firings)
+    }
+
+    /// Reads its automata from end to end, which is far faster than waiting for each row in turn.
+    fn fetch(self) {
+        const CACHE_LINE_BYTES: usize = 64;
+        for side in [pass::LEFT, pass::RIGHT] {
+            let rows = self.0.follow(side).follow(1).block();
+            let lines = rows.iter().step_by(CACHE_LINE_BYTES);
+            std::hint::black_box(lines.fold(0, |all, byte| all ^ byte));
+        }
     }
 
     fn site(self, number: usize) -> At<'a> {

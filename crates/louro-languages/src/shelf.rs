@@ -10,7 +10,10 @@ use louro_pack::{COMMON, File, Shelf};
 use crate::{Language, Table, registry};
 
 /// The built-in files, by their paths.
-static SOURCES: Table = Table::new(include_bytes!(concat!(env!("OUT_DIR"), "/sources")));
+static SOURCES: Table = Table::new(&SOURCE_BYTES);
+/// By their name, a linker script can keep them away from what speaking reads.
+static SOURCE_BYTES: [u8; include_bytes!(concat!(env!("OUT_DIR"), "/sources")).len()] =
+    *include_bytes!(concat!(env!("OUT_DIR"), "/sources"));
 
 /// Follows the name of an installed folder that has the tag of a built-in one, from which it may
 /// thus inherit.

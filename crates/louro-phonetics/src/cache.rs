@@ -56,7 +56,7 @@ impl Cache {
         self.young.get(key).map(AsRef::as_ref)
     }
 
-    pub fn insert(&mut self, key: Vec<u8>, tape: &[Symbol]) {
+    pub fn insert(&mut self, key: &[u8], tape: &[Symbol]) {
         if key.len() <= MAX_KEY_BYTES {
             self.keep(key.into(), tape.into());
         }
@@ -80,11 +80,11 @@ mod tests {
     fn a_common_word_outlives_rare_ones_and_another_language() {
         let [first, second] = ["pt-PT", "gl"].map(|tag| Phonemizer::new(tag).unwrap().rules);
         let mut caches = Caches::default();
-        caches.of(&first).insert(b"common".to_vec(), &[1]);
+        caches.of(&first).insert(b"common", &[1]);
         for number in 0..5 * GENERATION_WORDS {
             caches
                 .of(&first)
-                .insert(number.to_le_bytes().to_vec(), &[2]);
+                .insert(&number.to_le_bytes(), &[2]);
             if number % 100 == 0 {
                 assert_eq!(caches.of(&second).get(b"common"), None);
                 assert_eq!(caches.of(&first).get(b"common"), Some(&[1][..]));

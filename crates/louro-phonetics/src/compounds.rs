@@ -91,7 +91,7 @@ impl Phonemizer {
     }
 
     /// Every stem is shorter than the word, so looking the stems up in turn comes to an end.
-    fn pieces(&self, word: &str) -> Option<Vec<String>> {
+    pub(crate) fn pieces(&self, word: &str) -> Option<Vec<String>> {
         let language = self.pack_language();
         let dictionary = language.word_list("dictionary")?;
         if word.len() > MAX_WORD_BYTES || dictionary.contains(word) {
@@ -135,7 +135,7 @@ impl Phonemizer {
         found
     }
 
-    fn has_entry(&self, key: &str) -> bool {
+    pub(crate) fn has_entry(&self, key: &str) -> bool {
         self.rules.exceptions.get(key).is_some()
     }
 }

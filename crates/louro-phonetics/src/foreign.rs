@@ -117,9 +117,7 @@ impl Phonemizer {
         let if_known = marked.contains(&LOAN_IF_KNOWN);
         let lender = (if_known || marked.contains(&LOAN_IF_COMMON)).then(|| self.lender())??;
         let is_known = || {
-            let origin = lender.look_up_word(word, &mut Vec::new());
-            is_in(lender, DICTIONARY)
-                || matches!(origin, Some(Origin::Exception(_) | Origin::Pieces))
+            is_in(lender, DICTIONARY) || lender.has_entry(word) || lender.pieces(word).is_some()
         };
         (is_in(lender, COMMON_WORDS) || if_known && is_known()).then_some(lender)
     }

@@ -1,5 +1,7 @@
 //! One word's way to the tape: which source gives its reading, and what the word phases make of it.
 
+use std::mem::take;
+
 use louro_fst::{Scratch, Symbol};
 use louro_languages::Inventory;
 use louro_languages::tape::{HYPHEN, NAME, Phase, WORD};
@@ -78,38 +80,72 @@ impl Search {
 impl Phonemizer {
     /// Leaves in `workspace.word` the token's tape after the word phases.
     pub(crate) fn pronounce(&self, tokens: &[Token], index: usize, workspace: &mut Workspace) {
-        let (mut word, mut search) = (
-            std::mem::take(&mut workspace.word),
-            Search::of(&tokens[index]),
-        );
+        let (mut word, mut key) = (take(&mut workspace.word), take(&mut workspace.key));
+        let mut search = Search::of(&tokens[index]);
         word.clear();
         word.push(WORD);
         self.look_up_in_context(tokens, index, &mut search, workspace, &mut word);
         // The key is the tape that the context gave, or else the word and how it is written.
-        let spelling = (word.len() == 1).then(|| lower_case(tokens[index].text));
-        let key = match &spelling {
-            Some(spelling) => [&[search.writing], spelling.as_bytes()].concat(),
-            None => word.clone(),
-        };
+        let is_by_itself = word.len() == 1;
+        match is_by_itself {
+            true => write_key(&tokens[index], &mut key),
+            false => key.clone_from(&word),
+        }
         if let Some(known) = workspace.caches.of(&self.rules).get(&key) {
             word.clear();
             word.extend_from_slice(known);
         } else {
-            if let Some(spelling) = spelling {
-                search.scratch = std::mem::take(&mut workspace.scratch);
-                self.look_up_spelling(&spelling, &mut search, &mut word);
-                workspace.scratch = search.scratch;
+            if is_by_itself {
+                self.look_up_alone(&tokens[index], &mut workspace.scratch, &mut word);
             }
             word.push(WORD);
             self.finish_word(&mut word, workspace);
-            workspace.caches.of(&self.rules).insert(key, &word);
+            workspace.caches.of(&self.rules).insert(&key, &word);
         }
-        workspace.word = word;
+        (workspace.word, workspace.key) = (word, key);
+    }
+
+    /// Leaves in the workspace's cache the readings that tokens have by themselves. That changes no
+    /// result, and is faster for some hundreds at once than for each in its phrase.
+    pub fn prepare<'a>(&self, tokens: impl Iterator<Item = Token<'a>>, workspace: &mut Workspace) {
+        let (cache, key) = (workspace.caches.of(&self.rules), &mut workspace.key);
+        let mut unknown = Vec::new();
+        for token in tokens.filter(|token| !token.letter && token.phones.is_none()) {
+            write_key(&token, key);
+            if cache.get(key).is_none() {
+                unknown.push((key.clone(), token));
+            }
+        }
+        // Among words of one length, the processor foresees where each loop ends.
+        unknown.sort_unstable_by(|(a, _), (b, _)| a.len().cmp(&b.len()).then_with(|| a.cmp(b)));
+        unknown.dedup_by(|(a, _), (b, _)| a == b);
+        let look_up = |(key, token): &(Vec<u8>, Token)| {
+            let mut word = Vec::with_capacity(4 * key.len());
+            word.push(WORD);
+            self.look_up_alone(token, &mut workspace.scratch, &mut word);
+            word.push(WORD);
+            word
+        };
+        let mut words: Vec<_> = unknown.iter().map(look_up).collect();
+        for phase in WORD_PHASES {
+            (self.rules.cascade).run_all(phase as usize, &mut words, &mut workspace.scratch);
+        }
+        for ((key, _), word) in unknown.iter().zip(words) {
+            if !is_mute(&word) {
+                cache.insert(key, &word);
+            }
+        }
+    }
+
+    fn look_up_alone(&self, token: &Token, scratch: &mut Scratch, tape: &mut Vec<Symbol>) {
+        let mut search = Search::of(token);
+        search.scratch = take(scratch);
+        self.look_up_spelling(&lower_case(token.text), &mut search, tape);
+        *scratch = search.scratch;
     }
 
     /// Runs the word phases. A word in which they find nothing to say gets the language's filler.
     fn finish_word(&self, word: &mut Vec<Symbol>, workspace: &mut Workspace) {
-        let is_mute = |word: &[Symbol]| word.iter().all(|&symbol| symbol >= WORD);
         self.run(&WORD_PHASES, word, &mut workspace.scratch);
         if is_mute(word) {
             let filler = self.rules.language.tables().terms.filler;
@@ -234,4 +270,18 @@ impl Phonemizer {
             self.inventory().push_spelling(&lower_case(reading), tape);
         }
     }
+}
+
+/// Replaces `key` by that under which the cache holds the reading that a token has by itself.
+fn write_key(token: &Token, key: &mut Vec<u8>) {
+    key.clear();
+    key.push(writing_of(token));
+    match token.text.is_ascii() {
+        true => key.extend(token.text.bytes().map(|byte| byte.to_ascii_lowercase())),
+        false => key.extend_from_slice(lower_case(token.text).as_bytes()),
+    }
+}
+
+fn is_mute(word: &[Symbol]) -> bool {
+    word.iter().all(|&symbol| symbol >= WORD)
 }

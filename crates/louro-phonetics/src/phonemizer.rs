@@ -52,6 +52,7 @@ pub(crate) struct Rules {
 pub struct Workspace {
     pub(crate) scratch: Scratch,
     pub(crate) word: Vec<Symbol>,
+    pub(crate) key: Vec<u8>,
     pub(crate) phrase: Vec<Symbol>,
     pub(crate) connected: Vec<Segment>,
     pub(crate) caches: Caches,

@@ -32,10 +32,13 @@ pub(crate) fn base(c: char) -> char {
 }
 
 /// Whether `c` is a Latin letter that words can hold.
-#[inline]
+#[inline(always)]
 pub(crate) fn is_letter(c: char) -> bool {
+    c.is_ascii_alphabetic() || c >= 'À' && is_letter_past_ascii(c)
+}
+
+fn is_letter_past_ascii(c: char) -> bool {
     match c {
-        '\0'..'À' => c.is_ascii_alphabetic(),
         'À'..='ÿ' => !matches!(c, '×' | '÷'),
         'Ā'..='ɏ' | 'Ḁ'..='ỿ' => base(c).is_ascii_alphabetic() || plain_letters(c).is_some(),
         _ => false,

@@ -221,6 +221,18 @@ impl<'a> Tables<'a> {
         prefetch::<64, _>(self.window(&unit.second));
     }
 
+    /// The same for its samples.
+    pub(crate) fn prefetch_samples(&self, unit: &Unit) {
+        let start = |frame: usize| self.frame(frame).start.get() as usize;
+        for frames in unit.frames() {
+            let samples = self.samples.get(start(frames.start)..start(frames.end));
+            // Only a damaged voice has half a unit that is much longer.
+            for part in samples.unwrap_or_default().chunks(256).take(16) {
+                prefetch::<192, _>(part);
+            }
+        }
+    }
+
     /// The number of samples in a run of frames.
     pub fn length(&self, frames: Range<usize>) -> usize {
         let start = |frame: usize| self.frame(frame).start.get() as usize;

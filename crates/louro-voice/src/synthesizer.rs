@@ -152,6 +152,9 @@ impl Synthesizer {
         } else {
             adjust.rate.clamp(0.05, 20.0)
         };
+        if let Some(unit) = self.units.get(i + 2) {
+            tables.prefetch_samples(unit);
+        }
         let samples_per_ms = voice.sample_rate() as f32 / 1000.0;
         if target.phone == PhoneId::SILENCE {
             self.psola.rest(target.duration_ms * samples_per_ms / rate);

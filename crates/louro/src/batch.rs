@@ -39,6 +39,11 @@ impl Batch {
 
     fn pronounce(&mut self, transcriber: &Transcriber) {
         let mut segments = Vec::new();
+        let phrases = self.0.iter().filter_map(|step| match step {
+            Step::Speech(Passage::Phrase { phrase, .. }) => Some(phrase),
+            _ => None,
+        });
+        transcriber.prepare(&phrases.collect::<Vec<_>>());
         for step in &mut self.0 {
             if let Step::Speech(Passage::Phrase {
                 phrase, careful, ..

@@ -129,6 +129,15 @@ impl Transcriber {
         known[index].clone().with_lexicon(self.lexicon.clone())
     }
 
+    pub(crate) fn prepare(&self, phrases: &[&louro_text::Phrase]) {
+        let mut workspace = self.shared.workspaces.take();
+        for run in phrases.chunk_by(|a, b| a.language == b.language) {
+            let tokens = run.iter().flat_map(|phrase| &phrase.words).map(Token::from);
+            self.phonemizer(run[0].language).prepare(tokens, &mut workspace);
+        }
+        self.shared.workspaces.give(workspace);
+    }
+
     /// Replaces `segments` by the phones of a phrase, which are careful unless it has a tempo.
     /// The `careful` ones may be known already. Gives the rules that read it.
     pub(crate) fn pronounce(

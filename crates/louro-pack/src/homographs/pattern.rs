@@ -63,10 +63,11 @@ pub(super) fn passes(test: &[u8], neighbour: Option<&Neighbour>) -> bool {
     };
     let text = neighbour.text.as_bytes();
     match test {
+        // Each neighbour meets every test, and most fail at one letter.
+        [WORD | PREFIX, first, ..] if text.first() != Some(first) => false,
+        [SUFFIX, .., last] if text.last() != Some(last) => false,
         [WORD, word @ ..] => text == word,
         [PREFIX, prefix @ ..] => text.starts_with(prefix),
-        // Each neighbour meets every ending, and most fail at their last letter.
-        [SUFFIX, .., last] if text.last() != Some(last) => false,
         // An ending needs a stem: a word that is nothing but the ending is another word.
         [SUFFIX, suffix @ ..] => {
             (text.strip_suffix(suffix)).is_some_and(|stem| stem.len() > 1 || suffix.len() < 2)
