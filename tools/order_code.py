@@ -25,6 +25,8 @@ RUNS: dict[str, list[str | Path]] = {
     "English": ["--threads", "2", "-v", "en", "-f", LANGUAGES / "en/recording.sentences"],
     "Code": ["-f", ROOT / "crates/louro-voice/src/cost.rs"],
 }
+# Some text runs each function of these.
+WHOLE_CRATES = ["louro_text", "louro_phonetics", "louro_voice"]
 # The parts of a symbol that change from build to build: the ending, and a crate's hash.
 ENDING = re.compile(r"(?<=17h)[0-9a-f]{16}E.*|\.llvm\..*")
 CRATE = re.compile(r"Cs[0-9A-Za-z]{9,11}_")
@@ -71,7 +73,7 @@ def main(program: str) -> None:
     own = sections(program)
     unseen = set(filter(UNSEEN.search, own))
     print("/* Written by tools/order_code.py. */\nSECTIONS {\n.text.speaking : {")
-    print("*crt*.o(.text) *(.text.main)")
+    print("KEEP(*(.init)) KEEP(*(.fini)) *(.plt) *crt*.o(.text) *(.text.main)")
     placed: set[tuple[str, str]] = set()
     crates: set[str] = set()
     for title, arguments in RUNS.items():
@@ -83,6 +85,7 @@ def main(program: str) -> None:
         placed |= new
         # A function that has copies tells nothing of which crate ran.
         crates |= {files for name in run if len(own.get(name, ())) == 1 for files, _ in own[name]}
+    print("/* Any other text */", *(f"*.{crate}.*(.text*)" for crate in WHOLE_CRATES), sep="\n")
     print("}\n} INSERT BEFORE .rodata;")
     # A section goes to the first pattern that fits it, wherever that one is inserted.
     place("large", [f"*(.rodata.*{name}*)" for name in LARGE_DATA], "BEFORE .text.speaking")

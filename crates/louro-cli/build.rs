@@ -6,8 +6,9 @@
 //!
 //! A release build also has the functions that speak and their data placed side by side, as
 //! `speaking.ld` lists them. Strewn among the studio's and the document readers', they take
-//! several times the page faults and the memory. `tools/order_code.py` writes that list; an outdated
-//! one only gains less.
+//! several times the page faults and the memory. They come first in the file, in segments of their
+//! own: Linux may map megabytes around a fault, but never past its segment. `tools/order_code.py`
+//! writes that list; an outdated one only gains less.
 //!
 //! Such a build holds GCC's unwinder, which spares loading a library. On x86-64 and AArch64, ALSA's
 //! library is loaded only for sound: see `audio/alsa_library.rs`.

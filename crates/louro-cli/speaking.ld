@@ -1,7 +1,7 @@
 /* Written by tools/order_code.py. */
 SECTIONS {
 .text.speaking : {
-*crt*.o(.text) *(.text.main)
+KEEP(*(.init)) KEEP(*(.fini)) *(.plt) *crt*.o(.text) *(.text.main)
 /* A sentence */
 *(
 .text*._RNvMNtCs*_5alloc6stringNtB2_6String15from_utf8_lossy*
@@ -989,6 +989,10 @@ SECTIONS {
 .text*._ZN10louro_text7stretch5chunk9is_figure17h*
 .text*._ZN115_$LT$core..iter..adapters..filter_map..FilterMap$LT$I$C$F$GT$$u20$as$u20$core..iter..traits..iterator..Iterator$GT$4next17h*
 )
+/* Any other text */
+*.louro_text.*(.text*)
+*.louro_phonetics.*(.text*)
+*.louro_voice.*(.text*)
 }
 } INSERT BEFORE .rodata;
 SECTIONS {

@@ -82,9 +82,7 @@ mod tests {
         let mut caches = Caches::default();
         caches.of(&first).insert(b"common", &[1]);
         for number in 0..5 * GENERATION_WORDS {
-            caches
-                .of(&first)
-                .insert(&number.to_le_bytes(), &[2]);
+            caches.of(&first).insert(&number.to_le_bytes(), &[2]);
             if number % 100 == 0 {
                 assert_eq!(caches.of(&second).get(b"common"), None);
                 assert_eq!(caches.of(&first).get(b"common"), Some(&[1][..]));

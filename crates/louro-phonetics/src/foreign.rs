@@ -116,9 +116,8 @@ impl Phonemizer {
         }
         let if_known = marked.contains(&LOAN_IF_KNOWN);
         let lender = (if_known || marked.contains(&LOAN_IF_COMMON)).then(|| self.lender())??;
-        let is_known = || {
-            is_in(lender, DICTIONARY) || lender.has_entry(word) || lender.pieces(word).is_some()
-        };
+        let is_known =
+            || is_in(lender, DICTIONARY) || lender.has_entry(word) || lender.pieces(word).is_some();
         (is_in(lender, COMMON_WORDS) || if_known && is_known()).then_some(lender)
     }
 

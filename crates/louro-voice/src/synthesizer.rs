@@ -152,6 +152,7 @@ impl Synthesizer {
         } else {
             adjust.rate.clamp(0.05, 20.0)
         };
+        // This one is first heard in the next phone.
         if let Some(unit) = self.units.get(i + 2) {
             tables.prefetch_samples(unit);
         }

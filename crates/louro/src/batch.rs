@@ -8,8 +8,8 @@ use std::collections::VecDeque;
 use crate::Transcriber;
 use crate::script::{Passage, Script, Step};
 
-/// A batch takes a few milliseconds and about 200 kB.
-const BATCH_WORDS: usize = 512;
+/// A batch takes a few milliseconds and about 400 kB.
+const BATCH_WORDS: usize = 1024;
 
 #[derive(Default)]
 pub(crate) struct Batch(VecDeque<Step>);
@@ -38,12 +38,12 @@ impl Batch {
     }
 
     fn pronounce(&mut self, transcriber: &Transcriber) {
-        let mut segments = Vec::new();
         let phrases = self.0.iter().filter_map(|step| match step {
             Step::Speech(Passage::Phrase { phrase, .. }) => Some(phrase),
             _ => None,
         });
-        transcriber.prepare(&phrases.collect::<Vec<_>>());
+        transcriber.prepare(phrases.collect());
+        let mut segments = Vec::new();
         for step in &mut self.0 {
             if let Step::Speech(Passage::Phrase {
                 phrase, careful, ..

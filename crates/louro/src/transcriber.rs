@@ -129,11 +129,14 @@ impl Transcriber {
         known[index].clone().with_lexicon(self.lexicon.clone())
     }
 
-    pub(crate) fn prepare(&self, phrases: &[&louro_text::Phrase]) {
+    /// Works out the new words of many phrases together, which makes each quicker to pronounce.
+    pub(crate) fn prepare(&self, mut phrases: Vec<&louro_text::Phrase>) {
         let mut workspace = self.shared.workspaces.take();
+        phrases.sort_by_key(|phrase| phrase.language);
         for run in phrases.chunk_by(|a, b| a.language == b.language) {
             let tokens = run.iter().flat_map(|phrase| &phrase.words).map(Token::from);
-            self.phonemizer(run[0].language).prepare(tokens, &mut workspace);
+            self.phonemizer(run[0].language)
+                .prepare(tokens, &mut workspace);
         }
         self.shared.workspaces.give(workspace);
     }
