@@ -1,9 +1,8 @@
 //! Signal processing for speech. It knows nothing of text or phones.
 //!
 //! For synthesis, [`advance`] searches for the units and [`closest_pair`] for their joins;
-//! [`overlap_add`] sums the periods, and [`to_pcm`] makes samples of them. With [`portable`], all give
-//! the same bits on every processor.
-//! [`Varispeed`] moves the formants.
+//! a [`Mixer`] sums the periods and makes samples of them. With [`portable`], all give the same bits
+//! on every processor. [`Varispeed`] moves the formants.
 //!
 //! The feature `analysis` adds what building a voice needs, and with it an FFT: a `PitchTracker`
 //! gives a `PitchTrack`, from which `pitch_marks` cuts a recording into periods, and an

@@ -12,7 +12,7 @@ pub(crate) const ROUNDER: f32 = 12_582_912.0;
 
 /// `value` within two bounds. Unlike `clamp`, it takes a NaN for the lower.
 #[inline(always)]
-fn within(value: f32, low: f32, high: f32) -> f32 {
+pub(crate) fn within(value: f32, low: f32, high: f32) -> f32 {
     let value = if value > low { value } else { low };
     if value < high { value } else { high }
 }

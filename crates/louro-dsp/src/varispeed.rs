@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use crate::to_pcm;
+use crate::round_to_pcm;
 
 /// Speeds are whole numbers of fiftieths, so every output sample falls on one of this many places
 /// between two input samples, and each place has its own exact filter.
@@ -84,7 +84,7 @@ impl Varispeed {
             }
         }
         samples.resize(start + count, 0);
-        to_pcm(&self.output, 0.0, &mut 0.0, &mut samples[start..]);
+        round_to_pcm(&self.output, &mut samples[start..]);
         self.position += count * self.step;
         self.input.drain(..self.position / PHASES);
         self.position %= PHASES;

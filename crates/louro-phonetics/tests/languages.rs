@@ -99,6 +99,16 @@ fn a_european_voice_speaks_each_language_through_the_map() {
 proptest! {
     #![proptest_config(ProptestConfig { cases: 300, rng_seed: RngSeed::Fixed(8), ..ProptestConfig::default() })]
 
+    #[test]
+    fn words_that_are_prepared_together_sound_as_they_do_alone(text in "([A-Za-zaeiouaeiouáãéóçħ']{1,9}[ -]){30,60}") {
+        let tokens: Vec<Token> = text.split_whitespace().map(Token::word).collect();
+        let phonemizer = Phonemizer::new(["pt-PT", "en", "gl"][text.len() % 3]).unwrap();
+        let (mut workspace, mut segments) = (Workspace::default(), Vec::new());
+        phonemizer.prepare(tokens.iter().copied(), &mut workspace);
+        phonemizer.transcribe(&tokens, &mut workspace, &mut segments);
+        prop_assert_eq!(segments, transcribe(&phonemizer, &text));
+    }
+
     /// A language says only the phones that it lists, so its own script records all that it needs,
     /// and the map brings them to those of any other language without losing a word.
     #[test]

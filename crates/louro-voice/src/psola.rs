@@ -2,8 +2,9 @@
 //! were recorded.
 
 use std::array::from_fn;
+use std::mem::take;
 
-use louro_dsp::{BLOCK, Crossfade, Slope, overlap_add, padded, prefetch, to_pcm};
+use louro_dsp::{Crossfade, Mixer, Slope, padded, prefetch};
 
 use crate::format::{Frame, MAX_FRAME_SAMPLES, PRE_EMPHASIS, Tables, sample_scale};
 use crate::splice::{Ingredient, Piece};
@@ -14,8 +15,6 @@ const ATTACK_SAMPLES: u16 = 48;
 const MIN_ADVANCE: f32 = 8.0;
 /// So much of each period is fetched ahead of its use.
 const USUAL_PERIOD_SAMPLES: usize = 128;
-/// The de-emphasis of the loudest sound rings for fewer samples than this.
-const RINGING_SAMPLES: usize = 128;
 
 /// The sound around one pitch mark.
 #[derive(Clone, Copy, Default)]
@@ -48,22 +47,20 @@ pub(crate) struct Psola {
     last: Grain,
     /// The time that the pieces so far stand for, less the time that their grains take.
     owed: f32,
-    filter: f32,
     random: u32,
-    /// What waits for [`Self::drain`]: the crossfades, their length in all, and then a silence.
+    /// What waits for [`Self::drain`]: the crossfades, and then a silence.
     crossfades: Vec<Crossfade>,
-    sound: usize,
     silence: usize,
     /// The bytes of the slopes that cannot be read in place.
     spare: Vec<i8>,
-    /// It only grows, so that it need not be cleared.
-    samples: Vec<f32>,
+    mixer: Mixer,
 }
 
 impl Psola {
     /// Forgets the sound so far, so that a phrase sounds the same whatever came before it.
     pub fn reset(&mut self) {
-        (self.last, self.owed, self.filter, self.random) = Default::default();
+        (self.last, self.owed, self.random) = Default::default();
+        self.mixer.reset();
     }
 
     /// Adds as many grains of a piece as fill its span: none, one or several. `period` is the
@@ -127,32 +124,15 @@ impl Psola {
 
     /// Adds a silence, less any time that the sound before it ran over. [`Self::drain`] must follow.
     pub fn rest(&mut self, samples: f32) {
-        self.silence = (samples + std::mem::take(&mut self.owed)) as usize;
+        self.silence = (samples + take(&mut self.owed)) as usize;
     }
 
     /// Appends the samples that are finished to `out`.
     pub fn drain(&mut self, tables: &Tables, out: &mut Vec<i16>) {
-        let (start, filtered) = (out.len(), self.sound + self.silence.min(RINGING_SAMPLES));
-        if self.samples.len() < filtered + BLOCK {
-            self.samples.resize(filtered + BLOCK, 0.0);
-        }
-        overlap_add(
-            &self.crossfades,
-            [tables.samples, &self.spare],
-            &mut self.samples,
-        );
-        self.samples[self.sound..filtered].fill(0.0);
-        out.resize(start + self.sound + self.silence, 0);
-        let sound = &mut out[start..][..filtered];
-        to_pcm(
-            &self.samples[..filtered],
-            PRE_EMPHASIS,
-            &mut self.filter,
-            sound,
-        );
+        let (sources, silence) = ([tables.samples, &self.spare], take(&mut self.silence));
+        (self.mixer).append(&self.crossfades, sources, PRE_EMPHASIS, silence, out);
         self.crossfades.clear();
         self.spare.clear();
-        (self.sound, self.silence) = (0, 0);
     }
 
     /// Plans the samples between the last grain's mark and this one's.
@@ -166,7 +146,6 @@ impl Psola {
         if self.last.sources[1].widths != [0; 2] || grain.sources[1].widths != [0; 2] {
             self.cross::<1>(tables.samples, grain, length);
         }
-        self.sound += usize::from(length);
         self.owed -= f32::from(grain.advance);
         self.last = *grain;
     }

@@ -1,8 +1,8 @@
 //! The lanes of x86 processors with AVX2.
 //!
 //! SAFETY, for every block here: only `on_best_lanes!` names this type, after it has found that the
-//! processor has AVX2. Each load reads one whole array that it is lent, and needs no alignment; each
-//! `transmute` is between plain numbers of one size.
+//! processor has AVX2. Each load or store takes an array or a slice of just its size, and needs no
+//! alignment; each `transmute` is between plain numbers of one size.
 #![expect(unsafe_code, reason = "vector instructions")]
 
 #[cfg(target_arch = "x86")]
@@ -11,8 +11,9 @@ use std::arch::x86::*;
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
+use super::LANES;
+use super::block::{Pair, Shorts, on_fields};
 use super::lanes::{Lanes, operators};
-use super::{BLOCK, LANES};
 use crate::Lsf;
 
 #[derive(Clone, Copy)]
@@ -44,6 +45,8 @@ fn folded(a: __m256i, b: __m256i) -> __m256i {
 }
 
 impl Lanes for Avx2 {
+    type Block = Pair<Avx2Shorts>;
+
     #[inline(always)]
     fn splat(value: f32) -> Self {
         Self(unsafe { _mm256_set1_ps(value) })
@@ -52,13 +55,6 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn load(values: &[f32; LANES]) -> Self {
         Self(unsafe { _mm256_loadu_ps(values.as_ptr()) })
-    }
-
-    #[inline(always)]
-    fn from_bytes(bytes: &[i8; LANES]) -> Self {
-        Self(unsafe {
-            _mm256_cvtepi32_ps(_mm256_cvtepi8_epi32(_mm_loadl_epi64(bytes.as_ptr().cast())))
-        })
     }
 
     #[inline(always)]
@@ -74,14 +70,6 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn to_array(self) -> [f32; LANES] {
         unsafe { transmute(self.0) }
-    }
-
-    #[inline(always)]
-    fn to_i16(self, next: Self) -> [i16; BLOCK] {
-        unsafe {
-            let packed = _mm256_packs_epi32(_mm256_cvtps_epi32(self.0), _mm256_cvtps_epi32(next.0));
-            transmute(_mm256_permute4x64_epi64::<0b11_01_10_00>(packed))
-        }
     }
 
     #[inline(always)]
@@ -133,9 +121,55 @@ impl Lanes for Avx2 {
             _mm256_castsi256_ps(_mm256_alignr_epi8::<12>(all, before))
         })
     }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Avx2Shorts(__m256i);
+
+impl Shorts for Avx2Shorts {
+    const COUNT: usize = 16;
 
     #[inline(always)]
-    fn half_after(self, before: Self) -> Self {
-        Self(unsafe { _mm256_permute2f128_ps::<0x21>(before.0, self.0) })
+    fn splat(value: i16) -> Self {
+        Self(unsafe { _mm256_set1_epi16(value) })
+    }
+
+    #[inline(always)]
+    fn load(values: &[i16]) -> Self {
+        Self(unsafe { _mm256_loadu_si256(values[..Self::COUNT].as_ptr().cast()) })
+    }
+
+    #[inline(always)]
+    fn from_bytes(bytes: &[i8]) -> Self {
+        Self(unsafe {
+            let bytes = _mm_loadu_si128(bytes[..Self::COUNT].as_ptr().cast());
+            _mm256_slli_epi16::<8>(_mm256_cvtepi8_epi16(bytes))
+        })
+    }
+
+    #[inline(always)]
+    fn store(self, out: &mut [i16]) {
+        unsafe { _mm256_storeu_si256(out[..Self::COUNT].as_mut_ptr().cast(), self.0) }
+    }
+
+    on_fields!(|a, b|
+        plus unsafe { _mm256_adds_epi16(a, b) },
+        beyond unsafe { _mm256_subs_epu16(a, b) },
+        times unsafe { _mm256_mullo_epi16(a, b) },
+        scaled unsafe { _mm256_mulhrs_epi16(a, b) },
+        peak unsafe { _mm256_max_epu16(a, _mm256_abs_epi16(b)) },
+    );
+
+    #[inline(always)]
+    fn earlier(self, before: Self, places: usize) -> Self {
+        Self(unsafe {
+            let eight = _mm256_permute2x128_si256::<0x21>(before.0, self.0);
+            match places {
+                2 => _mm256_alignr_epi8::<12>(self.0, eight),
+                4 => _mm256_alignr_epi8::<8>(self.0, eight),
+                8 => eight,
+                _ => before.0,
+            }
+        })
     }
 }

@@ -1,77 +1,60 @@
 //! The blocks of x86-64 processors with AVX-512.
 //!
 //! SAFETY, for every block here: only `on_best_block!` names this type, after it has found that the
-//! processor has these instructions. Each load reads one whole array that it is lent, and needs no
-//! alignment; each `transmute` is between plain numbers of one size.
+//! processor has these instructions. Each load or store takes a slice of just its size, and needs no
+//! alignment.
 #![expect(unsafe_code, reason = "vector instructions")]
 
 use std::arch::x86_64::*;
-use std::mem::transmute;
 
-use super::BLOCK;
-use super::block::Block;
-use super::lanes::operators;
+use super::block::{Shorts, on_fields};
 
 #[derive(Clone, Copy)]
-pub(super) struct Avx512(__m512);
+pub(super) struct Avx512(__m512i);
 
-operators!(Avx512, |a, b|
-    Add add unsafe { _mm512_add_ps(a, b) },
-    Sub sub unsafe { _mm512_sub_ps(a, b) },
-    Mul mul unsafe { _mm512_mul_ps(a, b) },
-);
+impl Shorts for Avx512 {
+    const COUNT: usize = 32;
 
-impl Avx512 {
-    /// The samples of `before` from `FIRST` on, and then its own.
     #[inline(always)]
-    fn after<const FIRST: i32>(self, before: Self) -> Self {
+    fn splat(value: i16) -> Self {
+        Self(unsafe { _mm512_set1_epi16(value) })
+    }
+
+    #[inline(always)]
+    fn load(values: &[i16]) -> Self {
+        Self(unsafe { _mm512_loadu_si512(values[..Self::COUNT].as_ptr().cast()) })
+    }
+
+    #[inline(always)]
+    fn from_bytes(bytes: &[i8]) -> Self {
         Self(unsafe {
-            let (own, before) = (_mm512_castps_si512(self.0), _mm512_castps_si512(before.0));
-            _mm512_castsi512_ps(_mm512_alignr_epi32::<FIRST>(own, before))
-        })
-    }
-}
-
-impl Block for Avx512 {
-    #[inline(always)]
-    fn splat(value: f32) -> Self {
-        Self(unsafe { _mm512_set1_ps(value) })
-    }
-
-    #[inline(always)]
-    fn load(values: &[f32; BLOCK]) -> Self {
-        Self(unsafe { _mm512_loadu_ps(values.as_ptr()) })
-    }
-
-    #[inline(always)]
-    fn from_bytes(bytes: &[i8; BLOCK]) -> Self {
-        Self(unsafe {
-            _mm512_cvtepi32_ps(_mm512_cvtepi8_epi32(_mm_loadu_si128(bytes.as_ptr().cast())))
+            let bytes = _mm256_loadu_si256(bytes[..Self::COUNT].as_ptr().cast());
+            _mm512_slli_epi16::<8>(_mm512_cvtepi8_epi16(bytes))
         })
     }
 
     #[inline(always)]
-    fn to_array(self) -> [f32; BLOCK] {
-        unsafe { transmute(self.0) }
+    fn store(self, out: &mut [i16]) {
+        unsafe { _mm512_storeu_si512(out[..Self::COUNT].as_mut_ptr().cast(), self.0) }
     }
 
-    #[inline(always)]
-    fn to_i16(self) -> [i16; BLOCK] {
-        unsafe { transmute(_mm512_cvtsepi32_epi16(_mm512_cvtps_epi32(self.0))) }
-    }
+    on_fields!(|a, b|
+        plus unsafe { _mm512_adds_epi16(a, b) },
+        beyond unsafe { _mm512_subs_epu16(a, b) },
+        times unsafe { _mm512_mullo_epi16(a, b) },
+        scaled unsafe { _mm512_mulhrs_epi16(a, b) },
+        peak unsafe { _mm512_max_epu16(a, _mm512_abs_epi16(b)) },
+    );
 
     #[inline(always)]
-    fn max(self, other: Self) -> Self {
-        Self(unsafe { _mm512_max_ps(self.0, other.0) })
-    }
-
-    #[inline(always)]
-    fn four_earlier(self, before: Self) -> Self {
-        self.after::<12>(before)
-    }
-
-    #[inline(always)]
-    fn eight_earlier(self, before: Self) -> Self {
-        self.after::<8>(before)
+    fn earlier(self, before: Self, places: usize) -> Self {
+        Self(unsafe {
+            match places {
+                2 => _mm512_alignr_epi32::<15>(self.0, before.0),
+                4 => _mm512_alignr_epi32::<14>(self.0, before.0),
+                8 => _mm512_alignr_epi32::<12>(self.0, before.0),
+                _ => _mm512_alignr_epi32::<8>(self.0, before.0),
+            }
+        })
     }
 }

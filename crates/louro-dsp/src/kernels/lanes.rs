@@ -3,22 +3,22 @@
 use std::array::from_fn;
 use std::ops::{Add, Mul, Sub};
 
-use super::{BLOCK, LANES, lsf_distance};
+use super::block::{Plain, Shorts};
+use super::{LANES, lsf_distance};
 use crate::Lsf;
-use crate::portable::ROUNDER;
 
 /// Eight floats, in two halves of four. A NaN in any gives what the processor likes.
 pub(super) trait Lanes:
     Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
 {
+    /// A block of samples on the same processors.
+    type Block: Shorts;
+
     fn splat(value: f32) -> Self;
     fn load(values: &[f32; LANES]) -> Self;
-    fn from_bytes(bytes: &[i8; LANES]) -> Self;
     /// The distance from one set of LSFs to each of eight.
     fn distances(from: &Lsf, to: &[Lsf; LANES]) -> Self;
     fn to_array(self) -> [f32; LANES];
-    /// [`Block::to_i16`](super::block::Block::to_i16) of its values and then those of `next`.
-    fn to_i16(self, next: Self) -> [i16; BLOCK];
 
     fn min(self, other: Self) -> Self;
     fn max(self, other: Self) -> Self;
@@ -32,8 +32,6 @@ pub(super) trait Lanes:
     fn least(self) -> Self;
     /// Each value one lane on, and zero in the first.
     fn shifted(self) -> Self;
-    /// The second half of `before`, and then its own first half.
-    fn half_after(self, before: Self) -> Self;
 }
 
 /// Implements the operators of a kind of lanes, each by an expression of its two operands' fields.
@@ -71,6 +69,8 @@ pub(super) fn lesser(a: f32, b: f32) -> f32 {
 }
 
 impl Lanes for Scalar {
+    type Block = Plain;
+
     #[inline(always)]
     fn splat(value: f32) -> Self {
         Self([value; LANES])
@@ -82,11 +82,6 @@ impl Lanes for Scalar {
     }
 
     #[inline(always)]
-    fn from_bytes(bytes: &[i8; LANES]) -> Self {
-        Self(bytes.map(f32::from))
-    }
-
-    #[inline(always)]
     fn distances(from: &Lsf, to: &[Lsf; LANES]) -> Self {
         Self(from_fn(|i| lsf_distance(from, &to[i])))
     }
@@ -94,16 +89,6 @@ impl Lanes for Scalar {
     #[inline(always)]
     fn to_array(self) -> [f32; LANES] {
         self.0
-    }
-
-    #[inline(always)]
-    fn to_i16(self, next: Self) -> [i16; BLOCK] {
-        let values = [self.0, next.0];
-        from_fn(|i| {
-            let bits = (values.as_flattened()[i] + ROUNDER).to_bits();
-            let whole = bits.wrapping_sub(ROUNDER.to_bits()).cast_signed();
-            whole.clamp(i16::MIN.into(), i16::MAX.into()) as i16
-        })
     }
 
     #[inline(always)]
@@ -141,16 +126,5 @@ impl Lanes for Scalar {
     #[inline(always)]
     fn shifted(self) -> Self {
         Self(from_fn(|i| if i < 1 { 0.0 } else { self.0[i - 1] }))
-    }
-
-    #[inline(always)]
-    fn half_after(self, before: Self) -> Self {
-        Self(from_fn(|i| {
-            if i < 4 {
-                before.0[i + 4]
-            } else {
-                self.0[i - 4]
-            }
-        }))
     }
 }

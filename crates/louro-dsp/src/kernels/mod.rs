@@ -1,8 +1,8 @@
 //! The inner loops of synthesis.
 //!
 //! Each is written once, for eight [`Lanes`](lanes::Lanes) of any kind: AVX2 where the processor
-//! has it, NEON, WebAssembly's SIMD, or plain numbers. Those that go through every sample take a
-//! [`Block`](block::Block), which is two such vectors or one of AVX-512. All do the same operations
+//! has it, NEON, WebAssembly's SIMD, or plain numbers. Those that go through every sample work in
+//! 16 bits, on a block of [`Shorts`](block::Shorts), which AVX-512 holds in one vector. All do the same operations
 //! in the same order, with no fused multiplication and addition, and so give the same bits.
 
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
@@ -19,7 +19,7 @@ mod simd128;
 /// How many paths or candidates a kernel takes at a time.
 pub const LANES: usize = 8;
 /// How many samples.
-pub const BLOCK: usize = 2 * LANES;
+const BLOCK: usize = 32;
 
 /// The lanes that every processor of the target has.
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
@@ -53,44 +53,46 @@ macro_rules! on_best_lanes {
 }
 
 /// Defines a function that runs `$kernel` on the best blocks that the processor has, and one that
-/// runs it on pairs of the best lanes.
+/// runs it without AVX-512.
 macro_rules! on_best_block {
-    ($(#[$doc:meta])* pub fn $name:ident($($argument:ident: $type:ty),+ $(,)?) = $kernel:ident) => {
+    ($(#[$doc:meta])* pub fn $name:ident($($argument:ident: $type:ty),+ $(,)?) $(-> $result:ty)? = $kernel:ident) => {
         $(#[$doc])*
-        pub fn $name($($argument: $type),+) {
+        pub(super) fn $name($($argument: $type),+) $(-> $result)? {
             // The processors from before VBMI slow their clock for the wide instructions.
             #[cfg(target_arch = "x86_64")]
             #[expect(unsafe_code, reason = "a call that needs a processor feature")]
             if is_x86_feature_detected!("avx512vbmi") {
                 #[target_feature(enable = "avx512vbmi")]
-                fn widest($($argument: $type),+) {
-                    $kernel::<super::avx512::Avx512>($($argument),+);
+                fn widest($($argument: $type),+) $(-> $result)? {
+                    $kernel::<super::avx512::Avx512>($($argument),+)
                 }
                 // SAFETY: the processor has the feature that these blocks need.
                 return unsafe { widest($($argument),+) };
             }
-            on_pairs($($argument),+);
+            on_narrower($($argument),+)
         }
 
         #[inline(always)]
-        fn paired<V: super::lanes::Lanes>($($argument: $type),+) {
-            $kernel::<super::block::Pair<V>>($($argument),+);
+        fn narrower<V: super::lanes::Lanes>($($argument: $type),+) $(-> $result)? {
+            $kernel::<V::Block>($($argument),+)
         }
         on_best_lanes! {
-            pub fn on_pairs($($argument: $type),+) = paired
+            pub fn on_narrower($($argument: $type),+) $(-> $result)? = narrower
         }
     };
 }
 
 mod joins;
+mod mixer;
 mod overlap;
 mod pcm;
 #[cfg(test)]
 mod tests;
 
 pub use joins::{Arrival, Beam, Edge, JoinWeights, advance, closest_pair, lsf_distance};
-pub use overlap::{Crossfade, Slope, overlap_add, padded};
-pub use pcm::{de_emphasise, to_pcm};
+pub use mixer::Mixer;
+pub use overlap::{Crossfade, Slope, padded};
+pub use pcm::{de_emphasise, round_to_pcm};
 
 /// Has the processor fetch the start of what will soon be read, where it takes such hints. A voice
 /// is larger than the nearer caches, and its units are read in no order.

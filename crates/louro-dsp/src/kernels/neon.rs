@@ -1,14 +1,15 @@
 //! The lanes of 64-bit ARM processors, as two NEON registers.
 //!
-//! SAFETY, for every block here: each of these processors has NEON. Each load reads within an array
-//! that it is lent, and each `transmute` is between plain numbers of one size.
+//! SAFETY, for every block here: each of these processors has NEON. Each load or store stays within
+//! what it is lent, and each `transmute` is between plain numbers of one size.
 #![expect(unsafe_code, reason = "vector instructions")]
 
-use std::arch::aarch64::*;
+use std::arch::aarch64::{vreinterpretq_u16_s16 as unsigned, *};
 use std::mem::transmute;
 
+use super::LANES;
+use super::block::{Pair, Shorts, on_fields};
 use super::lanes::{Lanes, operators};
-use super::{BLOCK, LANES};
 use crate::Lsf;
 
 #[derive(Clone, Copy)]
@@ -31,6 +32,8 @@ fn squares(from: &Lsf, to: &Lsf) -> uint32x4_t {
 }
 
 impl Lanes for Neon {
+    type Block = Pair<Pair<NeonShorts>>;
+
     #[inline(always)]
     fn splat(value: f32) -> Self {
         Self([unsafe { vdupq_n_f32(value) }; 2])
@@ -39,15 +42,6 @@ impl Lanes for Neon {
     #[inline(always)]
     fn load(values: &[f32; LANES]) -> Self {
         Self(unsafe { transmute::<[f32; LANES], [float32x4_t; 2]>(*values) })
-    }
-
-    #[inline(always)]
-    fn from_bytes(bytes: &[i8; LANES]) -> Self {
-        Self(unsafe {
-            let wide = vmovl_s8(vld1_s8(bytes.as_ptr()));
-            let (low, high) = (vmovl_s16(vget_low_s16(wide)), vmovl_high_s16(wide));
-            [vcvtq_f32_s32(low), vcvtq_f32_s32(high)]
-        })
     }
 
     #[inline(always)]
@@ -63,14 +57,6 @@ impl Lanes for Neon {
     #[inline(always)]
     fn to_array(self) -> [f32; LANES] {
         unsafe { transmute(self.0) }
-    }
-
-    #[inline(always)]
-    fn to_i16(self, next: Self) -> [i16; BLOCK] {
-        let narrow = |[low, high]: [float32x4_t; 2]| unsafe {
-            vqmovn_high_s32(vqmovn_s32(vcvtnq_s32_f32(low)), vcvtnq_s32_f32(high))
-        };
-        unsafe { transmute([narrow(self.0), narrow(next.0)]) }
     }
 
     #[inline(always)]
@@ -119,9 +105,48 @@ impl Lanes for Neon {
             ]
         })
     }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct NeonShorts(int16x8_t);
+
+impl Shorts for NeonShorts {
+    const COUNT: usize = 8;
 
     #[inline(always)]
-    fn half_after(self, before: Self) -> Self {
-        Self([before.0[1], self.0[0]])
+    fn splat(value: i16) -> Self {
+        Self(unsafe { vdupq_n_s16(value) })
+    }
+
+    #[inline(always)]
+    fn load(values: &[i16]) -> Self {
+        Self(unsafe { vld1q_s16(values[..Self::COUNT].as_ptr()) })
+    }
+
+    #[inline(always)]
+    fn from_bytes(bytes: &[i8]) -> Self {
+        Self(unsafe { vshll_n_s8::<8>(vld1_s8(bytes[..Self::COUNT].as_ptr())) })
+    }
+
+    #[inline(always)]
+    fn store(self, out: &mut [i16]) {
+        unsafe { vst1q_s16(out[..Self::COUNT].as_mut_ptr(), self.0) }
+    }
+
+    on_fields!(|a, b|
+        plus unsafe { vqaddq_s16(a, b) },
+        beyond unsafe { vreinterpretq_s16_u16(vqsubq_u16(unsigned(a), unsigned(b))) },
+        times unsafe { vmulq_s16(a, b) },
+        scaled unsafe { vqrdmulhq_s16(a, b) },
+        peak unsafe { vreinterpretq_s16_u16(vmaxq_u16(unsigned(a), unsigned(vabsq_s16(b)))) },
+    );
+
+    #[inline(always)]
+    fn earlier(self, before: Self, places: usize) -> Self {
+        match places {
+            2 => Self(unsafe { vextq_s16::<6>(before.0, self.0) }),
+            4 => Self(unsafe { vextq_s16::<4>(before.0, self.0) }),
+            _ => before,
+        }
     }
 }

@@ -1,9 +1,10 @@
-//! Overlap-add: sums of windowed periods.
+//! Overlap-add: sums of windowed periods, in 16 bits.
 
 use std::array::from_fn;
 
 use super::BLOCK;
-use super::block::Block;
+use super::block::Shorts;
+use crate::portable::{ROUNDER, within};
 
 /// One half of a PSOLA window, and the sound under it.
 ///
@@ -40,14 +41,65 @@ pub fn padded(length: u16) -> usize {
     usize::from(length).next_multiple_of(BLOCK)
 }
 
+/// What one step of a run's 16-bit samples is worth: a power of two.
+///
+/// A step is then some 20 dB finer than that of the bytes of the run's loudest period.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Scale(u32);
+
+impl Scale {
+    /// The largest size of a sum. It leaves room for de-emphasis, which may raise it sevenfold.
+    const ROOM: f32 = 4096.0;
+    /// The same for the sample before the run, which has been de-emphasised.
+    const RINGING_ROOM: u32 = 16_384;
+    const FULL_BYTE: f32 = 128.0;
+    const COARSEST: u32 = 14;
+
+    /// The finest that holds these crossfades and the ringing of `last`, the sample before them;
+    /// and their length in all.
+    pub fn and_length_of(crossfades: &[Crossfade], last: i32) -> (Self, usize) {
+        // The bits of a size are in its order, and quicker to compare.
+        let size = |slope: &Slope| slope.gain.abs().to_bits();
+        let (mut first, mut mixed, mut length) = (0, 0, 0);
+        for crossfade in crossfades {
+            let own = size(&crossfade.falling).max(size(&crossfade.rising));
+            let is_first = !crossfade.is_mixed_in;
+            first = first.max(own * u32::from(is_first));
+            mixed = mixed.max(own * u32::from(!is_first));
+            length += usize::from(crossfade.length) * usize::from(is_first);
+        }
+        let loudest = f32::from_bits(first) + f32::from_bits(mixed);
+        let rooms = (loudest * Self::FULL_BYTE / Self::ROOM) as u32;
+        let rooms = rooms.max(last.unsigned_abs() / Self::RINGING_ROOM);
+        let doublings = u32::BITS - rooms.leading_zeros();
+        (Self(doublings.min(Self::COARSEST)), length)
+    }
+
+    /// The worth of a step.
+    pub fn step(self) -> i16 {
+        1 << self.0
+    }
+}
+
 on_best_block! {
     /// Writes the crossfades one after another. `out` needs room for [`BLOCK`] samples more, which
     /// come to mean nothing. `tables` are the samples, and the spare ones.
-    pub fn overlap_add(crossfades: &[Crossfade], tables: [&[i8]; 2], out: &mut [f32]) = overlap
+    pub fn overlap_add(crossfades: &[Crossfade], tables: [&[i8]; 2], scale: Scale, out: &mut [i16]) = overlap
 }
 
 #[inline(always)]
-pub(super) fn overlap<V: Block>(crossfades: &[Crossfade], tables: [&[i8]; 2], out: &mut [f32]) {
+pub(super) fn overlap<V: Shorts>(
+    crossfades: &[Crossfade],
+    tables: [&[i8]; 2],
+    scale: Scale,
+    out: &mut [i16],
+) {
+    let per_gain = Scale::FULL_BYTE / f32::from(scale.step());
+    // The size in steps of a full byte. Only a gain beyond the coarsest scale meets the bounds.
+    let height = |slope: &Slope| {
+        let steps = within(slope.gain * per_gain, -Scale::ROOM, Scale::ROOM);
+        (steps + ROUNDER).to_bits() as i16
+    };
     let (mut start, mut end) = (0, 0);
     for crossfade in crossfades {
         let Crossfade {
@@ -64,14 +116,15 @@ pub(super) fn overlap<V: Block>(crossfades: &[Crossfade], tables: [&[i8]; 2], ou
             falling.blocks(tables, *length),
             rising.blocks(tables, *length),
         ];
+        let heights = [height(falling), height(rising)];
         let is_one_period = (falling.first, falling.is_spare, falling.width, rising.width)
             == (rising.first, rising.is_spare, *length, *length);
         if *is_mixed_in {
-            sum_slopes::<V, true>(crossfade, sources, out);
+            sum_slopes::<V, true>(crossfade, heights, sources, out);
         } else if is_one_period {
-            copy_period::<V>(crossfade, sources[0], out);
+            copy_period::<V>(*length, heights, sources[0], out);
         } else {
-            sum_slopes::<V, false>(crossfade, sources, out);
+            sum_slopes::<V, false>(crossfade, heights, sources, out);
         }
     }
 }
@@ -84,81 +137,87 @@ impl Slope {
         let rest = &tables[usize::from(self.is_spare)][self.first as usize..];
         rest[..padded(length)].as_chunks().0
     }
-
-    /// The change of `t` with each sample, and the gain, which is none without a width.
-    #[inline(always)]
-    fn step_and_gain(&self) -> (f32, f32) {
-        // A division would hold up the whole crossfade.
-        static STEPS: [f32; 512] = {
-            let (mut steps, mut width) = ([1.0; 512], 1);
-            while width < steps.len() {
-                steps[width] = 1.0 / width as f32;
-                width += 1;
-            }
-            steps
-        };
-        match (self.width, STEPS.get(usize::from(self.width))) {
-            (0, _) => (1.0, 0.0),
-            (_, Some(&step)) => (step, self.gain),
-            (width, None) => (1.0 / f32::from(width), self.gain),
-        }
-    }
 }
 
 #[inline(always)]
-fn sum_slopes<V: Block, const ADDS: bool>(
+fn sum_slopes<V: Shorts, const ADDS: bool>(
     crossfade: &Crossfade,
+    heights: [i16; 2],
     [first, second]: [Bytes; 2],
-    out: &mut [[f32; BLOCK]],
+    out: &mut [[i16; BLOCK]],
 ) {
-    let (step, gain) = crossfade.falling.step_and_gain();
-    let mut falling = Window::<V>::new(1.0, -step, gain);
-    let (step, gain) = crossfade.rising.step_and_gain();
-    let wait = f32::from(crossfade.length) - f32::from(crossfade.rising.width);
-    let mut rising = Window::<V>::new(-wait * step, step, gain);
+    let widths = [crossfade.falling.width, crossfade.rising.width];
+    let falling = Window::<V>::new(widths[0], heights[0]);
+    let rising = Window::<V>::new(widths[1], heights[1]);
+    let falls_until = V::splat(widths[0] as i16);
+    let rises_from = V::splat(crossfade.length.wrapping_sub(widths[1]) as i16);
+    let mut places = first_places::<V>();
     for ((out, first), second) in out.iter_mut().zip(first).zip(second) {
-        let sum = falling.next() * V::from_bytes(first) + rising.next() * V::from_bytes(second);
-        *out = if ADDS { V::load(out) + sum } else { sum }.to_array();
+        let fall = V::from_bytes(first).scaled(falling.at(falls_until.beyond(places)));
+        let rise = V::from_bytes(second).scaled(rising.at(places.beyond(rises_from)));
+        let sum = fall.plus(rise);
+        if ADDS { sum.plus(V::load(out)) } else { sum }.store(out);
+        places = places.plus(V::splat(BLOCK as i16));
     }
 }
 
 /// The two windows sum to 1, so one that goes from the first gain to the second does for both.
 #[inline(always)]
-fn copy_period<V: Block>(crossfade: &Crossfade, period: Bytes, out: &mut [[f32; BLOCK]]) {
-    let (step, gain) = crossfade.falling.step_and_gain();
-    let mut change = Window::<V>::new(0.0, step, crossfade.rising.gain - gain);
+fn copy_period<V: Shorts>(
+    length: u16,
+    [from, to]: [i16; 2],
+    period: Bytes,
+    out: &mut [[i16; BLOCK]],
+) {
+    let (change, mut places) = (Window::<V>::new(length, to - from), first_places::<V>());
     for (out, block) in out.iter_mut().zip(period) {
-        *out = ((V::splat(gain) + change.next()) * V::from_bytes(block)).to_array();
+        let height = V::splat(from).plus(change.at(places));
+        V::from_bytes(block).scaled(height).store(out);
+        places = places.plus(V::splat(BLOCK as i16));
     }
 }
 
-/// A window times a gain, a block at a time. Where `t` is negative it is zero.
-struct Window<V> {
-    t: V,
-    t_stride: V,
-    /// `gain · (3 - 2t)`
-    factor: V,
-    factor_stride: V,
+#[inline(always)]
+fn first_places<V: Shorts>() -> V {
+    V::load(&from_fn::<_, BLOCK, _>(|place| place as i16))
 }
 
-impl<V: Block> Window<V> {
+/// Half a window, times a height.
+struct Window<V> {
+    /// The change of `t` with each sample, in 32,768ths.
+    step: V,
+    thrice: V,
+    minus_twice: V,
+}
+
+impl<V: Shorts> Window<V> {
     #[inline(always)]
-    fn new(start: f32, step: f32, gain: f32) -> Self {
-        let (step, gain) = (V::splat(step), V::splat(gain));
-        let t = V::splat(start) + V::load(&from_fn(|i| i as f32)) * step;
-        let t_stride = step * V::splat(BLOCK as f32);
+    fn new(width: u16, height: i16) -> Self {
+        const fn step(width: usize) -> i16 {
+            (i16::MAX as usize / width) as i16
+        }
+        // A division would hold up the whole crossfade.
+        static STEPS: [i16; 512] = {
+            let (mut steps, mut width) = ([0; 512], 1);
+            while width < steps.len() {
+                steps[width] = step(width);
+                width += 1;
+            }
+            steps
+        };
+        let known = STEPS.get(usize::from(width)).copied();
         Self {
-            t,
-            t_stride,
-            factor: gain * (V::splat(3.0) - (t + t)),
-            factor_stride: gain * (t_stride + t_stride),
+            step: V::splat(known.unwrap_or_else(|| step(width.into()))),
+            thrice: V::splat(3 * height),
+            minus_twice: V::splat(-2 * height),
         }
     }
 
+    /// Its values at so many samples from its foot. Past its width they mean nothing.
     #[inline(always)]
-    fn next(&mut self) -> V {
-        let (t, factor) = (self.t.max(V::splat(0.0)), self.factor);
-        (self.t, self.factor) = (self.t + self.t_stride, factor - self.factor_stride);
-        (t * t) * factor
+    fn at(&self, places: V) -> V {
+        let t = places.times(self.step);
+        let factor = self.thrice.plus(t.scaled(self.minus_twice));
+        t.scaled(t).scaled(factor)
     }
 }

@@ -1,13 +1,12 @@
-//! De-emphasis, and rounding to 16 bits.
-
-use std::array::from_fn;
+//! De-emphasis, and bending into the range of 16 bits.
 
 use super::BLOCK;
-use super::block::Block;
+use super::block::Shorts;
 use super::lanes::lesser;
+use super::overlap::Scale;
 use crate::portable::ROUNDER;
 
-/// Samples up to this size pass [`to_pcm`] unchanged; larger ones are bent to stay in range.
+/// Samples up to this size pass unchanged; larger ones are bent to stay in range.
 pub(super) const KNEE: f32 = 26_000.0;
 const HEADROOM: f32 = 32_700.0 - KNEE;
 /// Keeps a decay into digital silence from reaching the slow subnormal numbers.
@@ -21,126 +20,123 @@ pub fn de_emphasise(samples: &mut [f32], coefficient: f32, last: &mut f32) {
     }
 }
 
+/// Rounds `samples` into `out`, which is as long. Peaks are bent, never clipped.
+pub fn round_to_pcm(samples: &[f32], out: &mut [i16]) {
+    let has_peak = (samples.iter()).fold(false, |any, sample| any | (sample.abs() > KNEE));
+    let pairs = samples.iter().zip(out);
+    match has_peak {
+        true => pairs.for_each(|(&sample, out)| *out = bent(sample)),
+        false => pairs.for_each(|(&sample, out)| *out = (sample + ROUNDER).to_bits() as i16),
+    }
+}
+
 on_best_block! {
-    /// Filters `samples` as [`de_emphasise`] does, and rounds them into `out`, which is as long.
-    /// Peaks are bent, never clipped.
-    pub fn to_pcm(samples: &[f32], coefficient: f32, last: &mut f32, out: &mut [i16]) = pcm
+    /// Filters `count` samples as [`de_emphasise`] does, to within a few steps of their scale, and
+    /// gives them their worth in `out`. Peaks are bent, and the result is the last sample unbent.
+    /// `samples` has a zero before them. `out` goes on to the end of a block, and `samples` two
+    /// blocks further.
+    pub fn to_pcm(samples: &[i16], scale: Scale, coefficient: f32, count: usize, out: &mut [i16]) -> Option<i32> = pcm
 }
 
 #[inline(always)]
-pub(super) fn pcm<V: Block>(samples: &[f32], coefficient: f32, last: &mut f32, out: &mut [i16]) {
-    let (outs, out_tail) = out.as_chunks_mut();
-    let (blocks, tail) = samples.split_at(outs.len() * BLOCK);
+pub(super) fn pcm<V: Shorts>(
+    samples: &[i16],
+    scale: Scale,
+    coefficient: f32,
+    count: usize,
+    out: &mut [i16],
+) -> Option<i32> {
+    let (step, end) = (scale.step(), count.checked_sub(1)?);
     // Few phones have a peak to bend, and looking for one in every block would slow the rest.
-    let mut filter = Filter::<V>::new(coefficient, *last);
-    filter.run::<false>(blocks, outs);
-    if reach_knee(filter.peaks) {
-        Filter::<V>::new(coefficient, *last).run::<true>(blocks, outs);
+    let peak = Filter::<V>::new(coefficient, step).run(samples, out);
+    if f32::from(peak) * f32::from(step) <= KNEE {
+        return Some(out[end].into());
     }
-    if !blocks.is_empty() {
-        *last = filter.output.to_array()[BLOCK - 1];
-    }
-    for (sample, out) in tail.iter().zip(out_tail) {
-        *last = sample + OFFSET + coefficient * *last;
-        *out = bent(*last);
-    }
+    Filter::<V>::new(coefficient, 1).run(samples, out);
+    let last = i32::from(out[end]) * i32::from(step);
+    (out.iter_mut()).for_each(|sample| *sample = bent(f32::from(*sample) * f32::from(step)));
+    Some(last)
 }
 
-/// A block of samples and the three before it.
-const REACH: usize = BLOCK + 3;
+/// The sample before a block, and the block.
+const REACH: usize = BLOCK + 1;
 
-/// The recurrence, unrolled until each output waits only for the one a block before it:
-/// `y[n] = b[n] + c⁸ b[n-8] + c¹⁶ y[n-16]`, where `b[n] = a[n] + c⁴ a[n-4]` and
-/// `a[n] = x[n] + c x[n-1] + c² (x[n-2] + c x[n-3])`. In silence `c¹⁶` takes it through the subnormal
-/// numbers to zero in a few blocks.
+/// The recurrence, unrolled until each output waits only for the one a block before it. With
+/// `s₁[n] = x[n] + c x[n-1]`, each stage adds to the one before it that one's earlier values:
+/// `s₂[n] = s₁[n] + c² s₁[n-2]`, and so on to `s₁₆`. Then `y[n] = s₁₆[n] + c³² y[n-32]`.
 struct Filter<V> {
-    /// `c`, `c²`, `c⁴`, `c⁸` and `c¹⁶`.
-    powers: [V; 5],
-    /// The last block's `a`, `b` and `y`.
-    fours: V,
-    eights: V,
+    /// `c`, `c²` and so on to `c³²`, in 32,768ths.
+    powers: [V; 6],
+    /// The last block of `s₁` to `s₈`.
+    stages: [V; 4],
     output: V,
-    /// What the samples before the first block add to its first.
-    carried: f32,
-    /// The largest size so far at each place in a block. As integers they fill half the registers.
-    peaks: [u16; BLOCK],
+    /// The factor on what is written.
+    step: V,
+    /// The largest size so far at each place in a block.
+    peaks: V,
 }
 
-impl<V: Block> Filter<V> {
+impl<V: Shorts> Filter<V> {
     #[inline(always)]
-    fn new(coefficient: f32, last: f32) -> Self {
-        let c = V::splat(coefficient);
-        let (c2, zero) = (c * c, V::splat(0.0));
-        let c8 = (c2 * c2) * (c2 * c2);
+    fn new(coefficient: f32, step: i16) -> Self {
+        let (zero, c) = (V::splat(0), (coefficient * 32_768.0 + 0.5) as i16);
+        let mut powers = [V::splat(c); 6];
+        for stage in 1..powers.len() {
+            powers[stage] = powers[stage - 1].scaled(powers[stage - 1]);
+        }
         Self {
-            powers: [c, c2, c2 * c2, c8, c8 * c8],
-            fours: zero,
-            eights: zero,
+            powers,
+            stages: [zero; 4],
             output: zero,
-            carried: coefficient * last,
-            peaks: [0; BLOCK],
+            step: V::splat(step),
+            peaks: zero,
         }
     }
 
+    /// Gives the largest size of an output, before its factor.
     #[inline(always)]
-    fn run<const BENDS: bool>(&mut self, samples: &[f32], outs: &mut [[i16; BLOCK]]) {
-        let (Some(first), [outs @ .., last_out]) = (samples.first_chunk::<BLOCK>(), outs) else {
-            return;
-        };
-        let mut opening = [0.0; REACH];
-        opening[REACH - BLOCK..].copy_from_slice(first);
-        opening[REACH - BLOCK] += self.carried;
-        let (mut sums, mut rest) = (self.sums_of(&opening), &samples[2 * BLOCK - REACH..]);
-        // Each turn starts a block and ends the one before it, so that few steps wait for others.
-        for out in outs {
-            let Some(reach) = rest.first_chunk() else {
-                break;
-            };
-            self.next(sums);
-            (sums, rest) = (self.sums_of(reach), &rest[BLOCK..]);
-            *out = self.rounded::<BENDS>();
+    fn run(mut self, mut samples: &[i16], out: &mut [i16]) -> u16 {
+        // Each turn takes three blocks a part of the way, so that few steps wait for others.
+        let mut twos = self.twos(&mut samples);
+        let mut eights = self.eights(twos);
+        twos = self.twos(&mut samples);
+        for block in out.as_chunks_mut::<BLOCK>().0 {
+            self.output(eights).store(block);
+            eights = self.eights(twos);
+            twos = self.twos(&mut samples);
         }
-        self.next(sums);
-        *last_out = self.rounded::<BENDS>();
+        let mut peaks = [0; BLOCK];
+        self.peaks.store(&mut peaks);
+        peaks.map(i16::cast_unsigned).into_iter().fold(0, u16::max)
     }
 
     #[inline(always)]
-    fn sums_of(&self, x: &[f32; REACH]) -> V {
-        let [c, c2, ..] = self.powers;
-        let ([_, _, _, x0 @ ..], [_, _, x1 @ .., _]) = (x, x);
-        let ([_, x2 @ .., _, _], [x3 @ .., _, _, _]) = (x, x);
-        (V::load(x0) + c * V::load(x1)) + c2 * (V::load(x2) + c * V::load(x3))
+    fn twos(&mut self, samples: &mut &[i16]) -> V {
+        let x = &samples[..REACH];
+        *samples = &samples[BLOCK..];
+        self.stage(0, V::load(&x[1..]).plus(V::load(x).scaled(self.powers[0])))
     }
 
     #[inline(always)]
-    fn next(&mut self, fours: V) {
-        let [.., c4, c8, c16] = self.powers;
-        let eights = fours + c4 * fours.four_earlier(self.fours);
-        let fresh = eights + c8 * eights.eight_earlier(self.eights);
-        (self.fours, self.eights, self.output) = (fours, eights, fresh + c16 * self.output);
+    fn eights(&mut self, twos: V) -> V {
+        let fours = self.stage(1, twos);
+        self.stage(2, fours)
     }
 
     #[inline(always)]
-    fn rounded<const BENDS: bool>(&mut self) -> [i16; BLOCK] {
-        let whole = self.output.to_i16();
-        let sizes = from_fn(|i| whole[i].unsigned_abs());
-        if BENDS && reach_knee(sizes) {
-            return all_bent(self.output.to_array());
-        }
-        self.peaks = from_fn(|i| self.peaks[i].max(sizes[i]));
-        whole
+    fn output(&mut self, eights: V) -> V {
+        let sixteens = self.stage(3, eights);
+        self.output = sixteens.plus(self.output.scaled(self.powers[5]));
+        self.peaks = self.peaks.peak(self.output);
+        self.output.times(self.step)
     }
-}
 
-#[inline(always)]
-fn reach_knee(sizes: [u16; BLOCK]) -> bool {
-    sizes.into_iter().fold(0, u16::max) >= KNEE as u16
-}
-
-#[cold]
-#[inline(always)]
-fn all_bent(samples: [f32; BLOCK]) -> [i16; BLOCK] {
-    from_fn(|i| bent(samples[i]))
+    #[inline(always)]
+    fn stage(&mut self, stage: usize, sums: V) -> V {
+        let earlier = sums.earlier(self.stages[stage], 2 << stage);
+        self.stages[stage] = sums;
+        sums.plus(earlier.scaled(self.powers[stage + 1]))
+    }
 }
 
 #[inline(always)]

@@ -1,15 +1,16 @@
 //! The lanes of WebAssembly, as two vectors. They need `-C target-feature=+simd128`.
 //!
-//! SAFETY, for every block here: each `transmute` is between plain numbers of one size.
+//! SAFETY, for every block here: each load or store takes a slice of just its size, and needs no
+//! alignment; each `transmute` is between plain numbers of one size.
 #![expect(unsafe_code, reason = "arrays as vectors")]
 
 use std::arch::wasm32::*;
 use std::mem::transmute;
 
+use super::LANES;
+use super::block::{Pair, Shorts, on_fields};
 use super::lanes::{Lanes, operators};
-use super::{BLOCK, LANES};
 use crate::Lsf;
-use crate::portable::ROUNDER;
 
 #[derive(Clone, Copy)]
 pub(super) struct Simd128([v128; 2]);
@@ -37,6 +38,8 @@ fn pairwise(a: v128, b: v128) -> v128 {
 }
 
 impl Lanes for Simd128 {
+    type Block = Pair<Pair<Simd128Shorts>>;
+
     #[inline(always)]
     fn splat(value: f32) -> Self {
         Self([f32x4_splat(value); 2])
@@ -45,14 +48,6 @@ impl Lanes for Simd128 {
     #[inline(always)]
     fn load(values: &[f32; LANES]) -> Self {
         Self(unsafe { transmute::<[f32; LANES], [v128; 2]>(*values) })
-    }
-
-    #[inline(always)]
-    fn from_bytes(bytes: &[i8; LANES]) -> Self {
-        let bytes = u64x2(u64::from_le_bytes(bytes.map(i8::cast_unsigned)), 0);
-        let wide = i16x8_extend_low_i8x16(bytes);
-        let halves = [i32x4_extend_low_i16x8(wide), i32x4_extend_high_i16x8(wide)];
-        Self(halves.map(|half| f32x4_convert_i32x4(half)))
     }
 
     #[inline(always)]
@@ -68,14 +63,6 @@ impl Lanes for Simd128 {
     #[inline(always)]
     fn to_array(self) -> [f32; LANES] {
         unsafe { transmute(self.0) }
-    }
-
-    #[inline(always)]
-    fn to_i16(self, next: Self) -> [i16; BLOCK] {
-        let rounder = f32x4_splat(ROUNDER);
-        let whole = |values| i32x4_sub(f32x4_add(values, rounder), rounder);
-        let narrow = |[low, high]: [v128; 2]| i16x8_narrow_i32x4(whole(low), whole(high));
-        unsafe { transmute([narrow(self.0), narrow(next.0)]) }
     }
 
     #[inline(always)]
@@ -117,9 +104,49 @@ impl Lanes for Simd128 {
         let after = |before, half| i32x4_shuffle::<3, 4, 5, 6>(before, half);
         Self([after(f32x4_splat(0.0), low), after(low, high)])
     }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Simd128Shorts(v128);
+
+impl Shorts for Simd128Shorts {
+    const COUNT: usize = 8;
 
     #[inline(always)]
-    fn half_after(self, before: Self) -> Self {
-        Self([before.0[1], self.0[0]])
+    fn splat(value: i16) -> Self {
+        Self(i16x8_splat(value))
+    }
+
+    #[inline(always)]
+    fn load(values: &[i16]) -> Self {
+        Self(unsafe { v128_load(values[..Self::COUNT].as_ptr().cast()) })
+    }
+
+    #[inline(always)]
+    fn from_bytes(bytes: &[i8]) -> Self {
+        let wide = unsafe { i16x8_load_extend_i8x8(bytes[..Self::COUNT].as_ptr()) };
+        Self(i16x8_shl(wide, 8))
+    }
+
+    #[inline(always)]
+    fn store(self, out: &mut [i16]) {
+        unsafe { v128_store(out[..Self::COUNT].as_mut_ptr().cast(), self.0) }
+    }
+
+    on_fields!(|a, b|
+        plus i16x8_add_sat(a, b),
+        beyond u16x8_sub_sat(a, b),
+        times i16x8_mul(a, b),
+        scaled i16x8_q15mulr_sat(a, b),
+        peak u16x8_max(a, i16x8_abs(b)),
+    );
+
+    #[inline(always)]
+    fn earlier(self, before: Self, places: usize) -> Self {
+        match places {
+            2 => Self(i32x4_shuffle::<3, 4, 5, 6>(before.0, self.0)),
+            4 => Self(i64x2_shuffle::<1, 2>(before.0, self.0)),
+            _ => before,
+        }
     }
 }

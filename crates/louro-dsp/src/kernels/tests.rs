@@ -5,8 +5,9 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::block::Pair;
+use super::block::Plain;
 use super::lanes::Scalar;
+use super::overlap::Scale;
 use super::pcm::KNEE;
 use super::*;
 use crate::Lsf;
@@ -19,9 +20,31 @@ const WEIGHTS: JoinWeights = JoinWeights {
     level: 0.015,
 };
 
-fn bits(values: &[f32]) -> Vec<u32> {
-    // The sign of a zero reaches no sample.
-    values.iter().map(|value| (value + 0.0).to_bits()).collect()
+const TABLE_BYTES: usize = 324;
+
+/// A recorded period as it is.
+fn period(first: usize, length: u16, gain: f32) -> Crossfade {
+    let slope = Slope {
+        is_spare: false,
+        first: first as u32,
+        gain,
+        width: length,
+    };
+    Crossfade {
+        length,
+        is_mixed_in: false,
+        falling: slope,
+        rising: slope,
+    }
+}
+
+/// Whether `found` is `exact` to within an error, or else a peak that is bent and not clipped.
+fn is_pcm_of(exact: f32, found: i16, error: f32) -> bool {
+    let found = f32::from(found);
+    match exact.abs() < KNEE {
+        true => (exact - found).abs() <= error,
+        false => found * exact.signum() >= KNEE - error && found.abs() < 32_767.0,
+    }
 }
 
 /// Some have two slopes over the whole of one period.
@@ -79,12 +102,12 @@ proptest! {
 
     #[test]
     fn each_crossfade_is_two_cubic_windows(
-        tables in [vec(any::<i8>(), 308), vec(any::<i8>(), 308)],
+        tables in [vec(any::<i8>(), TABLE_BYTES), vec(any::<i8>(), TABLE_BYTES)],
         mut crossfades in vec(crossfade(), 1..6),
     ) {
         let mut expected: Vec<f32> = Vec::new();
         for at in 0..crossfades.len() {
-            let mixes = at > 0 && crossfades[at].is_mixed_in;
+            let mixes = at > 0 && crossfades[at].is_mixed_in && !crossfades[at - 1].is_mixed_in;
             let length = crossfades[at - usize::from(mixes)].length;
             let crossfade = &mut crossfades[at];
             (crossfade.is_mixed_in, crossfade.length) = (mixes, length);
@@ -99,48 +122,69 @@ proptest! {
                 }
             }
         }
-        let (mut fast, mut plain, count) = ([7.0; 1016], [9.0; 1016], expected.len());
-        overlap::overlap::<Pair<Scalar>>(&crossfades, [&tables[0], &tables[1]], &mut plain);
-        for kernel in [overlap_add, overlap::on_pairs] {
-            fast.fill(7.0);
-            kernel(&crossfades, [&tables[0], &tables[1]], &mut fast[..count + BLOCK]);
-            prop_assert_eq!(bits(&fast[..count]), bits(&plain[..count]));
+        let ((scale, count), tables) = (Scale::and_length_of(&crossfades, 0), [&tables[0][..], &tables[1]]);
+        prop_assert_eq!(count, expected.len());
+        let mut plain = vec![9; count + BLOCK];
+        overlap::overlap::<Plain>(&crossfades, tables, scale, &mut plain);
+        for kernel in [overlap::overlap_add, overlap::on_narrower] {
+            let mut fast = vec![7; count + BLOCK];
+            kernel(&crossfades, tables, scale, &mut fast);
+            prop_assert_eq!(&fast[..count], &plain[..count]);
         }
-        prop_assert!(fast.iter().zip(expected).all(|(a, b)| (a - b).abs() < 0.5));
+        // A window of 200 samples may be 0.6% too wide, and the tallest has 4,096 steps.
+        let step = f32::from(scale.step());
+        prop_assert!(plain.iter().zip(expected).all(|(&a, b)| (f32::from(a) - b / step).abs() < 32.0));
     }
 
     #[test]
-    fn a_period_that_is_unchanged_comes_out_as_it_was(source in vec(any::<i8>(), 208), length in 1..=200u16) {
-        let slope = Slope { is_spare: false, first: 0, gain: 3.0, width: length };
-        let mut out = [0.0; 208];
-        overlap_add(&[Crossfade { length, is_mixed_in: false, falling: slope, rising: slope }], [&source, &[]], &mut out);
-        prop_assert!(out.iter().zip(source).take(length.into()).all(|(&y, x)| y == 3.0 * f32::from(x)));
+    fn a_period_that_is_unchanged_comes_out_as_it_was(source in vec(any::<i8>(), TABLE_BYTES), length in 1..=200u16) {
+        let mut out = Vec::new();
+        Mixer::default().append(&[period(0, length, 3.0)], [&source, &[]], 0.0, 0, &mut out);
+        prop_assert!(out.into_iter().eq(source[..length.into()].iter().map(|&x| 3 * i16::from(x))));
     }
 
     #[test]
-    fn pcm_is_exact_below_the_knee_and_never_clips(
-        samples in vec(-1.0..1.0f32, 0..100),
-        size in prop_oneof![Just(9.0), Just(3e3), Just(3e4), Just(1e6f32)],
-        cut in 0..100usize,
-        kernel in proptest::sample::select(&[to_pcm, pcm::on_pairs][..]),
+    fn every_processor_filters_alike(
+        samples in vec(any::<i16>(), 1 + 6 * BLOCK),
+        quieter in 0..12,
+        gain in 0.0..999.0f32,
+        count in 0..=4 * BLOCK,
     ) {
+        let samples: Vec<i16> = samples.iter().map(|sample| sample >> quieter).collect();
+        let (scale, _) = Scale::and_length_of(&[period(0, 1, gain)], 0);
+        let [plain, fast @ ..] = [pcm::pcm::<Plain>, pcm::to_pcm, pcm::on_narrower].map(|kernel| {
+            let mut out = vec![0; count.next_multiple_of(BLOCK)];
+            (kernel(&samples, scale, 0.85, count, &mut out), out)
+        });
+        prop_assert!(fast.iter().all(|fast| *fast == plain));
+    }
+
+    #[test]
+    fn runs_are_de_emphasised_as_one_and_never_clip(
+        source in vec(any::<i8>(), 800),
+        runs in vec((0..=150u16, proptest::sample::select(&[0.5, 9.0, 60.0, 9e3f32][..])), 1..5),
+    ) {
+        let (mut mixer, mut out, mut exact, mut loudest) = (Mixer::default(), Vec::new(), Vec::new(), 0.0f32);
+        for (length, gain) in runs {
+            mixer.append(&[period(out.len(), length, gain)], [&source, &[]], 0.85, 0, &mut out);
+            exact.extend(source[exact.len()..out.len()].iter().map(|&byte| gain * f32::from(byte)));
+            loudest = loudest.max(gain);
+        }
+        mixer.append(&[], [&source, &[]], 0.85, 300, &mut out);
+        exact.resize(exact.len() + 300, 0.0);
+        de_emphasise(&mut exact, 0.85, &mut 0.0);
+        prop_assert_eq!((out.len(), out.last()), (exact.len(), Some(&0)));
+        for (exact, found) in exact.into_iter().zip(out) {
+            prop_assert!(is_pcm_of(exact, found, 6.0 + loudest / 2.0), "{exact} gave {found}");
+        }
+    }
+
+    #[test]
+    fn rounding_is_exact_below_the_knee_and_never_clips(samples in vec(-1.0..1.0f32, 0..100), size in 9.0..5e4f32) {
         let samples: Vec<f32> = samples.iter().map(|sample| sample * size).collect();
-        let (mut fast, mut plain) = (vec![0; samples.len()], vec![0; samples.len()]);
-        let (cut, mut lasts) = (cut.min(samples.len()), [0.0; 3]);
-        for part in [0..cut, cut..samples.len()] {
-            kernel(&samples[part.clone()], 0.85, &mut lasts[0], &mut fast[part.clone()]);
-            pcm::pcm::<Pair<Scalar>>(&samples[part.clone()], 0.85, &mut lasts[1], &mut plain[part]);
-        }
-        prop_assert_eq!((&fast, lasts[0]), (&plain, lasts[1]));
-        let mut filtered = samples;
-        de_emphasise(&mut filtered, 0.85, &mut lasts[2]);
-        for (x, y) in filtered.into_iter().zip(fast.into_iter().map(f32::from)) {
-            let is_right = match x.abs() < KNEE {
-                true => (x - y).abs() <= 0.51 + 1e-6 * size,
-                false => y * x.signum() >= KNEE - 1.0 && y.abs() < 32_767.0,
-            };
-            prop_assert!(is_right, "{x} gave {y}");
-        }
+        let mut out = vec![0; samples.len()];
+        round_to_pcm(&samples, &mut out);
+        prop_assert!(samples.into_iter().zip(out).all(|(exact, found)| is_pcm_of(exact, found, 0.5)));
     }
 
     #[test]
