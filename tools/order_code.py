@@ -10,7 +10,7 @@ import re
 import subprocess
 import sys
 import tempfile
-from collections import defaultdict
+from collections import Counter, defaultdict
 from itertools import groupby
 from operator import itemgetter
 from pathlib import Path
@@ -25,7 +25,7 @@ RUNS: dict[str, list[str | Path]] = {
     "English": ["--threads", "2", "-v", "en", "-f", LANGUAGES / "en/recording.sentences"],
     "Code": ["-f", ROOT / "crates/louro-voice/src/cost.rs"],
 }
-# Some text runs each function of these.
+# Some text runs each function of these, and one that lies apart may cost a megabyte.
 WHOLE_CRATES = ["louro_text", "louro_phonetics", "louro_voice"]
 # The parts of a symbol that change from build to build: the ending, and a crate's hash.
 ENDING = re.compile(r"(?<=17h)[0-9a-f]{16}E.*|\.llvm\..*")
@@ -72,30 +72,47 @@ def main(program: str) -> None:
     os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     own = sections(program)
     unseen = set(filter(UNSEEN.search, own))
-    print("/* Written by tools/order_code.py. */\nSECTIONS {\n.text.speaking : {")
-    print("KEEP(*(.init)) KEEP(*(.fini)) *(.plt) *crt*.o(.text) *(.text.main)")
+    namesakes = Counter(section for copies in own.values() for section in {s for _, s in copies})
+    lines = ["KEEP(*(.init)) KEEP(*(.fini)) *(.plt) *crt*.o(.text) *(.text.main)"]
     placed: set[tuple[str, str]] = set()
+    generic: set[tuple[str, str]] = set()
     crates: set[str] = set()
     for title, arguments in RUNS.items():
-        run = functions_run(program, arguments) | unseen
-        new = {copy for name in run & own.keys() for copy in own[name]} - placed
-        print(f"/* {title} */")
-        for files, group in groupby(sorted(new), key=itemgetter(0)):
-            print(f"{files}(", *(section for _, section in group), ")", sep="\n")
+        run = (functions_run(program, arguments) | unseen) & own.keys()
+        new: set[tuple[str, str]] = set()
+        for symbol in run:
+            for files, section in own[symbol]:
+                # Only its hash tells the instance that ran from those that did not.
+                if namesakes[section] > 1:
+                    generic.add((files, section))
+                    new.add((files, f".text*.{symbol.split('.llvm.')[0]}*"))
+                else:
+                    new.add((files, section))
+        lines += [f"/* {title} */", *patterns(new - placed)]
         placed |= new
         # A function that has copies tells nothing of which crate ran.
-        crates |= {files for name in run if len(own.get(name, ())) == 1 for files, _ in own[name]}
-    print("/* Any other text */", *(f"*.{crate}.*(.text*)" for crate in WHOLE_CRATES), sep="\n")
-    print("}\n} INSERT BEFORE .rodata;")
+        crates |= {files for symbol in run if len(own[symbol]) == 1 for files, _ in own[symbol]}
+    lines += ["/* Any other text */", *(f"*.{crate}.*(.text*)" for crate in WHOLE_CRATES)]
+    print("/* Written by tools/order_code.py. */")
     # A section goes to the first pattern that fits it, wherever that one is inserted.
-    place("large", [f"*(.rodata.*{name}*)" for name in LARGE_DATA], "BEFORE .text.speaking")
-    place("other", [f"*(.rodata.*{name}*)" for name in OTHER_DATA], "AFTER .rodata")
+    place(".text.speaking", lines, "BEFORE .rodata")
+    # Another compiler or other features give other hashes.
+    place(".text.generic", patterns(generic), "BEFORE .text")
+    place(".rodata.large", [f"*(.rodata.*{name}*)" for name in LARGE_DATA], "BEFORE .text.speaking")
+    place(".rodata.other", [f"*(.rodata.*{name}*)" for name in OTHER_DATA], "AFTER .rodata")
     small = [f"{files}(.rodata*)" for files in sorted(crates - {"*"})]
-    place("speaking", [SHARED_DATA, *small], "BEFORE .rodata.large")
+    place(".rodata.speaking", [SHARED_DATA, *small], "BEFORE .rodata.large")
 
 
-def place(name: str, patterns: list[str], where: str) -> None:
-    print(f"SECTIONS {{\n.rodata.{name} : {{", *patterns, f"}}\n}} INSERT {where};", sep="\n")
+def patterns(copies: set[tuple[str, str]]) -> list[str]:
+    return [
+        "\n".join([f"{files}(", *(section for _, section in group), ")"])
+        for files, group in groupby(sorted(copies), key=itemgetter(0))
+    ]
+
+
+def place(name: str, lines: list[str], where: str) -> None:
+    print(f"SECTIONS {{\n{name} : {{", *lines, f"}}\n}} INSERT {where};", sep="\n")
 
 
 if __name__ == "__main__":

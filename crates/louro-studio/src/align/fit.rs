@@ -71,10 +71,6 @@ pub(super) fn pace(utterance: &Utterance) -> f32 {
 ///
 /// One wrong word does not condemn a long take: the builder avoids its phones by their misfit.
 pub(super) fn mismatch(take: &Utterance, misfits: &[f32], usual_pace: f32) -> Option<&'static str> {
-    /// The mean misfit that a sound take may have from its own level and tone of voice.
-    const TAKE_ALLOWANCE: f32 = 0.6;
-    /// How many standard errors of the mean are allowed on top of that.
-    const CHANCE_ALLOWANCE: f32 = 1.8;
     /// One speaker's pace does not vary by this factor.
     const PACE_FACTOR: f32 = 1.7;
     /// The phones before a pause are drawn out by about the length of this many, which in a list of
@@ -86,7 +82,6 @@ pub(super) fn mismatch(take: &Utterance, misfits: &[f32], usual_pace: f32) -> Op
 
     let spoken = (take.made().zip(misfits)).filter(|entry| !entry.0.is_silence());
     let count = take.speech().count() as f32;
-    let mean_misfit = spoken.map(|entry| entry.1).sum::<f32>() / count;
     let (pace, stray) = (pace(take), loud_frames_in_pauses(take) as f32);
     let pauses = take
         .made()
@@ -94,7 +89,7 @@ pub(super) fn mismatch(take: &Utterance, misfits: &[f32], usual_pace: f32) -> Op
         .count()
         .saturating_sub(2);
     let lengthening = 1.0 + FINAL_LENGTHENING * pauses as f32 / count;
-    if mean_misfit > TAKE_ALLOWANCE + CHANCE_ALLOWANCE / count.sqrt() {
+    if spoken.map(|entry| entry.1).sum::<f32>() > allowed_misfit(count) {
         Some("the sounds are not its phones")
     } else if stray * STEP_MS > STRAY_MS && stray > STRAY_SHARE * pace * count {
         Some("there is more speech, or a loud noise")
@@ -105,6 +100,18 @@ pub(super) fn mismatch(take: &Utterance, misfits: &[f32], usual_pace: f32) -> Op
     }
 }
 
+/// The sum of the misfits that a sound take of so many phones may have.
+fn allowed_misfit(phones: f32) -> f32 {
+    /// What each phone may have from the take's own level and tone of voice.
+    const TAKE_ALLOWANCE: f32 = 0.6;
+    /// How many standard errors are allowed on top of that.
+    const CHANCE_ALLOWANCE: f32 = 1.8;
+    /// One phone may be odd, as when a vowel slips in between two consonants. In a single word that
+    /// weighs more than chance allows.
+    const SLIP_ALLOWANCE: f32 = 1.5;
+    TAKE_ALLOWANCE * phones + CHANCE_ALLOWANCE * phones.sqrt() + SLIP_ALLOWANCE
+}
+
 fn loud_frames_in_pauses(take: &Utterance) -> usize {
     /// A vowel reaches this level in two bands; a breath or an echo does not.
     const LOUD: f32 = 0.7;
@@ -112,4 +119,18 @@ fn loud_frames_in_pauses(take: &Utterance) -> usize {
     let pauses = take.made().filter(|slot| slot.is_silence());
     let frames = pauses.flat_map(|slot| &take.frames[slot.frames()]);
     frames.filter(is_loud).count()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn one_slip_condemns_no_word_and_excuses_no_sentence() {
+        let is_allowed =
+            |misfits: &[f32]| misfits.iter().sum::<f32>() <= allowed_misfit(misfits.len() as f32);
+        assert!(is_allowed(&[1.0, 4.0, 1.0, 1.0]));
+        assert!(!is_allowed(&[2.0; 4]));
+        assert!(!is_allowed(&[1.0; 50]));
+    }
 }
