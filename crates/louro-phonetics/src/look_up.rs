@@ -212,8 +212,8 @@ impl Phonemizer {
     }
 
     /// Appends the reading that a lower-case word has by itself.
-    pub(crate) fn look_up_word(&self, word: &str, tape: &mut Vec<Symbol>) -> Option<Origin> {
-        self.look_up_spelling(word, &mut Search::of(&Token::word(word)), tape)
+    pub(crate) fn look_up_word(&self, word: &str, tape: &mut Vec<Symbol>) {
+        self.look_up_spelling(word, &mut Search::of(&Token::word(word)), tape);
     }
 
     /// The sources that need no context. A compound that none knows whole is tried part by part.

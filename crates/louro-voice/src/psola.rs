@@ -1,10 +1,10 @@
 //! Pitch-synchronous overlap-add. Frames that keep their own length and order come out as they
-//! were recorded.
+//! were recorded, but for rounding.
 
 use std::array::from_fn;
 use std::mem::take;
 
-use louro_dsp::{Crossfade, Mixer, Slope, padded, prefetch};
+use louro_dsp::{Crossfade, Mixer, Slope, padded};
 
 use crate::format::{Frame, MAX_FRAME_SAMPLES, PRE_EMPHASIS, Tables, sample_scale};
 use crate::splice::{Ingredient, Piece};
@@ -13,8 +13,6 @@ use crate::splice::{Ingredient, Piece};
 /// enough not to click.
 const ATTACK_SAMPLES: u16 = 48;
 const MIN_ADVANCE: f32 = 8.0;
-/// So much of each period is fetched ahead of its use.
-const USUAL_PERIOD_SAMPLES: usize = 128;
 
 /// The sound around one pitch mark.
 #[derive(Clone, Copy, Default)]
@@ -228,10 +226,6 @@ impl Grain {
             );
             first
         } else {
-            // What lies before a mark has mostly been fetched for the mark before it.
-            if let Side::AfterMark = side {
-                prefetch::<USUAL_PERIOD_SAMPLES, _>(in_place.unwrap_or_default());
-            }
             start
         };
         Slope {

@@ -35,8 +35,10 @@ impl Mixer {
     ) {
         let (scale, sound) = Scale::and_length_of(crossfades, self.last);
         let (start, filtered) = (out.len(), sound + silence.min(RINGING_SAMPLES));
-        if self.sums.len() < sound + RINGING_SAMPLES + 4 * BLOCK {
-            self.sums.resize(sound + RINGING_SAMPLES + 4 * BLOCK, 0);
+        // The zeros, the rest of the last block, and the two that the filter reads ahead.
+        let room = sound + RINGING_SAMPLES + 4 * BLOCK;
+        if self.sums.len() < room {
+            self.sums.resize(room, 0);
         }
         overlap_add(crossfades, tables, scale, &mut self.sums[BLOCK..]);
         self.sums[BLOCK + sound..][..RINGING_SAMPLES + BLOCK].fill(0);

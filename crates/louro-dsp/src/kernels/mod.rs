@@ -2,8 +2,9 @@
 //!
 //! Each is written once, for eight [`Lanes`](lanes::Lanes) of any kind: AVX2 where the processor
 //! has it, NEON, WebAssembly's SIMD, or plain numbers. Those that go through every sample work in
-//! 16 bits, on a block of [`Shorts`](block::Shorts), which AVX-512 holds in one vector. All do the same operations
-//! in the same order, with no fused multiplication and addition, and so give the same bits.
+//! 16 bits, on a block of [`Shorts`](block::Shorts), which AVX-512 holds in one vector. All do the
+//! same operations in the same order, with no fused multiplication and addition, and so give the same
+//! bits.
 
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 mod avx2;

@@ -47,7 +47,7 @@ impl UserLexicon {
                 Some(pronunciation) => {
                     tape.extend(self.spoken_words(&rules(), pronunciation).join(&HYPHEN))
                 }
-                None => _ = phonemizer.look_up_word(&lower_case(part), tape),
+                None => phonemizer.look_up_word(&lower_case(part), tape),
             }
         }
         true
